@@ -1,0 +1,87 @@
+package wire
+
+import (
+	"encoding/binary"
+
+	"github.com/pcepwire/pcepwire/internal/iana"
+)
+
+// The flags in the second byte of an object header (RFC 5440 section 7.2).
+const (
+	FlagP = 0x02
+	FlagI = 0x01
+)
+
+// ObjectHeader returns the first word of an object.
+func ObjectHeader[C ~uint8](class C, typ uint8, p, i bool, length uint32) uint32 {
+	return uint32(class)<<24 | uint32(typ)<<20 | Bit(p, FlagP<<16) | Bit(i, FlagI<<16) | length
+}
+
+// NextObject returns the size of the object that b starts with, or 0 if its
+// length is impossible or b does not hold all of it.
+func NextObject(b []byte) int {
+	if len(b) < HeaderLen {
+		return 0
+	}
+	size := int(binary.BigEndian.Uint16(b[2:]))
+	if size > len(b) || size%4 != 0 {
+		return 0
+	}
+	return size
+}
+
+// ObjectOverrun explains why NextObject refused b, which is offset bytes into parent.
+func ObjectOverrun(parent string, offset int, b []byte) error {
+	if len(b) < HeaderLen {
+		return Malformed(parent, offset, "%d bytes are left, too few for an object header", len(b))
+	}
+	class, size := iana.Classes.Enum(uint32(b[0])), int(U16(b[2:]))
+	if size == 0 || size%4 != 0 {
+		return Malformed(parent, offset, "object %s has length %d, not a positive multiple of 4", class, size)
+	}
+	return Malformed(parent, offset, "object %s has length %d, but %d bytes are left", class, size, len(b))
+}
+
+// IsObject reports whether src, which is at least a header long, is exactly one
+// object of the given class and type.
+func IsObject[C ~uint8](src []byte, class C, typ uint8) bool {
+	header := binary.BigEndian.Uint32(src)
+	return header>>20 == uint32(class)<<4|uint32(typ) && int(header&MaxLen) == len(src) && len(src)%4 == 0
+}
+
+// CheckObject checks that src is exactly one object.
+func CheckObject(name string, src []byte) error {
+	if len(src) < HeaderLen {
+		return Truncated(name, len(src), HeaderLen)
+	}
+	size := int(U16(src[2:]))
+	if size == 0 || size%4 != 0 {
+		return ObjectOverrun(name, 0, src)
+	}
+	return CheckSize(name, len(src), size)
+}
+
+// BadObject explains why src is not one object of the given class and type
+// whose fixed part, header included, has size bytes.
+func BadObject[C ~uint8](name string, src []byte, class C, typ uint8, size int) error {
+	if err := CheckObject(name, src); err != nil {
+		return err
+	}
+	switch {
+	case !IsObject(src, class, typ):
+		return Malformed(name, 0, "class %d type %d, want class %d type %d", src[0], src[1]>>4, uint8(class), typ)
+	case len(src) < size:
+		return Malformed(name, 0, "length %d is too short for its fixed part of %d", len(src), size)
+	}
+	return Malformed(name, 0, "length %d, want %d", len(src), size)
+}
+
+// End sets the length of the object or message that b adds to dst. On an error it returns dst.
+func End(name string, dst, b []byte) ([]byte, error) {
+	added := b[len(dst):]
+	if len(added) > MaxLen {
+		return dst, TooLong(name, len(added))
+	}
+	binary.BigEndian.PutUint16(added[2:], uint16(len(added)))
+	return b, nil
+}

@@ -1,0 +1,17 @@
+package wire
+
+// Grow returns a copy of s with room for exactly more further elements. The
+// elements beyond its length come along, for the buffers they hold.
+func Grow[S ~[]E, E any](s S, more int) S {
+	grown := make(S, len(s)+more)
+	copy(grown, s[:cap(s)])
+	return grown[:len(s)]
+}
+
+// Resize returns s with n elements, which still hold their old content.
+func Resize[S ~[]E, E any](s S, n int) S {
+	if n > cap(s) {
+		s = Grow(s[:0], n)
+	}
+	return s[:n]
+}

@@ -1,0 +1,18 @@
+// Package tlv encodes and decodes the TLVs that PCEP objects carry.
+//
+// Every TLV type has AppendBinary, MarshalBinary and UnmarshalBinary, all of
+// which include the header and the padding. AppendBinary returns dst as it was
+// on an error. UnmarshalBinary takes exactly one TLV, copies what it needs,
+// reuses the receiver's slices, and leaves the receiver empty on an error.
+//
+// Common TLVs are fields of their objects. The others are in the object's
+// Extra, a [List]:
+//
+//	if raw, ok := lsp.Extra.Find(tlv.TypeSpeakerEntityID); ok {
+//		var id tlv.SpeakerEntityID
+//		err = id.UnmarshalBinary(raw)
+//	}
+//	err = lsp.Extra.Add(tlv.SpeakerEntityID("pce1"))
+//
+// [Raw], [All] and [Append] serve TLVs that this package does not know.
+package tlv

@@ -1,0 +1,70 @@
+package tlv
+
+import (
+	"github.com/pcepwire/pcepwire/internal/iana"
+	"github.com/pcepwire/pcepwire/internal/names"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/pcep"
+)
+
+// LSPErrorCode is the LSP-ERROR-CODE TLV: why an LSP failed (RFC 8231 section 7.3.3).
+type LSPErrorCode uint32
+
+// The LSP error codes.
+const (
+	LSPErrorUnknown                LSPErrorCode = 1
+	LSPErrorLimitReached           LSPErrorCode = 2
+	LSPErrorTooManyUpdates         LSPErrorCode = 3
+	LSPErrorUnacceptableParameters LSPErrorCode = 4
+	LSPErrorInternal               LSPErrorCode = 5
+	LSPErrorAdministrativelyDown   LSPErrorCode = 6
+	LSPErrorPreempted              LSPErrorCode = 7
+	LSPErrorRSVPSignaling          LSPErrorCode = 8
+	LSPErrorSIDVerification        LSPErrorCode = 10 // RFC 9603
+)
+
+// AppendBinary appends the TLV.
+func (c LSPErrorCode) AppendBinary(dst []byte) ([]byte, error) {
+	return appendWord(dst, TypeLSPErrorCode, uint32(c))
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (c LSPErrorCode) MarshalBinary() ([]byte, error) { return c.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the TLV.
+func (c *LSPErrorCode) UnmarshalBinary(src []byte) error {
+	return unmarshalWord("LSPErrorCode", src, TypeLSPErrorCode, c)
+}
+
+// String returns the name, or the number if it has none.
+func (c LSPErrorCode) String() string { return iana.LSPErrors.Enum(uint32(c)) }
+
+// MarshalText returns the text of String.
+func (c LSPErrorCode) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
+
+// UnmarshalText reads a name or a number.
+func (c *LSPErrorCode) UnmarshalText(text []byte) error {
+	return names.ParseEnum(iana.LSPErrors, c, text)
+}
+
+// RSVPErrorSpec is the RSVP-ERROR-SPEC TLV: an RSVP ERROR_SPEC or
+// USER_ERROR_SPEC object with its header (RFC 8231 section 7.3.4). It is in the
+// Extra of an LSP or a PCEP-ERROR object.
+type RSVPErrorSpec struct {
+	Object pcep.Bytes `json:"object,omitempty"`
+}
+
+// AppendBinary appends the TLV.
+func (s *RSVPErrorSpec) AppendBinary(dst []byte) ([]byte, error) {
+	return wire.AppendTLV("RSVPErrorSpec.Object", dst, TypeRSVPErrorSpec, s.Object)
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (s *RSVPErrorSpec) MarshalBinary() ([]byte, error) { return s.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the TLV.
+func (s *RSVPErrorSpec) UnmarshalBinary(src []byte) error {
+	value, err := wire.TLVValue("RSVPErrorSpec", src, TypeRSVPErrorSpec)
+	s.Object = append(s.Object[:0], value...)
+	return err
+}

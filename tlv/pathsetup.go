@@ -1,0 +1,178 @@
+package tlv
+
+import (
+	"slices"
+
+	"github.com/pcepwire/pcepwire/internal/names"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/pcep"
+)
+
+// PathSetupType is the PATH-SETUP-TYPE TLV: how a path is set up (RFC 8408
+// section 4). Its absence means RSVP-TE.
+type PathSetupType uint8
+
+// The path setup types.
+const (
+	PathSetupRSVP     PathSetupType = 0
+	PathSetupSR       PathSetupType = 1 // RFC 8664
+	PathSetupPCECC    PathSetupType = 2 // RFC 9050
+	PathSetupSRv6     PathSetupType = 3 // RFC 9603
+	PathSetupNativeIP PathSetupType = 4
+)
+
+var pathSetupNames = names.Table{0: "RSVP-TE", 1: "SR", 2: "PCECC", 3: "SRv6", 4: "Native IP"}
+
+// AppendBinary appends the TLV.
+func (t PathSetupType) AppendBinary(dst []byte) ([]byte, error) {
+	return appendWord(dst, TypePathSetupType, uint32(t))
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (t PathSetupType) MarshalBinary() ([]byte, error) { return t.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the TLV.
+func (t *PathSetupType) UnmarshalBinary(src []byte) error {
+	return unmarshalWord("PathSetupType", src, TypePathSetupType, t)
+}
+
+// String returns the name, or the number if it has none.
+func (t PathSetupType) String() string { return pathSetupNames.Enum(uint32(t)) }
+
+// MarshalText returns the text of String.
+func (t PathSetupType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+
+// UnmarshalText reads a name or a number.
+func (t *PathSetupType) UnmarshalText(text []byte) error {
+	return names.ParseEnum(pathSetupNames, t, text)
+}
+
+// PathSetupCapability is the PATH-SETUP-TYPE-CAPABILITY TLV (RFC 8408 section 3).
+type PathSetupCapability struct {
+	// Types lists from 1 to 255 supported path setup types.
+	Types []PathSetupType `json:"types,omitempty"`
+	// SR counts only if Types has PathSetupSR.
+	SR pcep.Optional[SRCapability] `json:"sr,omitzero"`
+	// SRv6 counts only if Types has PathSetupSRv6.
+	SRv6 pcep.Optional[SRv6Capability] `json:"srv6,omitzero"`
+	// Extra holds each other sub-TLV with its header and padding. It is no
+	// List, because sub-TLVs have their own numbers.
+	Extra []pcep.Bytes `json:"extra,omitempty"`
+}
+
+// AppendBinary appends the TLV.
+func (c *PathSetupCapability) AppendBinary(dst []byte) ([]byte, error) {
+	if len(c.Types) == 0 || len(c.Types) > 255 {
+		return dst, wire.Unencodable("PathSetupCapability.Types", "has %d types, want 1 to 255", len(c.Types))
+	}
+	b := wire.AppendU32(wire.BeginTLV(dst, TypePathSetupCapability), uint32(len(c.Types)))
+	for _, t := range c.Types {
+		b = append(b, byte(t))
+	}
+	end := len(b)
+	b = wire.AppendPadding(b, len(c.Types))
+	subTLVs := len(b)
+	var err error
+	if c.SR.Present {
+		b, _ = c.SR.Value.AppendBinary(b)
+	}
+	if c.SRv6.Present {
+		if b, err = c.SRv6.Value.AppendBinary(b); err != nil {
+			return dst, wire.At(err, "PathSetupCapability.SRv6", 0)
+		}
+	}
+	for i, sub := range c.Extra {
+		if c.wantsSR(Raw(sub)) || c.wantsSRv6(Raw(sub)) {
+			return dst, wire.Unencodable(wire.Index("PathSetupCapability.Extra", i), "belongs in a field that is absent")
+		}
+		if b, err = Raw(sub).AppendBinary(b); err != nil {
+			return dst, wire.AtIndex(err, "PathSetupCapability.Extra", i, 0)
+		}
+	}
+	// The length leaves out the last padding, whichever part that follows.
+	if last, _ := lastValueEnd(b[subTLVs:]); last > 0 {
+		end = subTLVs + last
+	}
+	return wire.EndTLV("PathSetupCapability", dst, b[:end])
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (c *PathSetupCapability) MarshalBinary() ([]byte, error) { return c.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the TLV. One that breaks the format rules of RFC 8408
+// section 3 is an error.
+func (c *PathSetupCapability) UnmarshalBinary(src []byte) error {
+	value, err := wire.TLVValue("PathSetupCapability", src, TypePathSetupCapability)
+	if err == nil && !pathSetupFits(value) {
+		err = wire.Malformed("PathSetupCapability", 0, "length %d is not that of one or more types and their sub-TLVs", len(value))
+	}
+	if err != nil {
+		return wire.Fail(c, err)
+	}
+	c.Types = wire.Resize(c.Types, int(value[3]))
+	for i := range c.Types {
+		c.Types[i] = PathSetupType(value[4+i])
+	}
+	c.SR = pcep.Optional[SRCapability]{}
+	c.SRv6 = pcep.Optional[SRv6Capability]{Value: SRv6Capability{MSDs: c.SRv6.Value.MSDs[:0]}}
+	c.Extra = c.Extra[:0]
+	for rest := src[wire.HeaderLen+4+wire.Pad(len(c.Types)):]; len(rest) > 0; {
+		_, size := wire.NextTLV(rest)
+		switch sub := Raw(rest[:size]); {
+		case c.wantsSR(sub):
+			c.SR.Present = c.SR.Value.UnmarshalBinary(sub) == nil
+		case c.wantsSRv6(sub):
+			c.SRv6.Present = c.SRv6.Value.UnmarshalBinary(sub) == nil
+		default:
+			c.Extra = wire.KeepTLV(c.Extra, rest, size)
+			clear(c.Extra[len(c.Extra)-1][wire.HeaderLen+len(sub.Value()):])
+		}
+		rest = rest[size:]
+	}
+	return nil
+}
+
+func (c *PathSetupCapability) wantsSR(sub Raw) bool {
+	return !c.SR.Present && sub.Type() == TypeSRCapability && sub.WellFormed()
+}
+
+func (c *PathSetupCapability) wantsSRv6(sub Raw) bool {
+	return !c.SRv6.Present && sub.Type() == subTypeSRv6Capability && srv6CapabilityFits(sub.Value())
+}
+
+// pathSetupFits applies the format rules of RFC 8408 section 3.
+func pathSetupFits(value []byte) bool {
+	if len(value) < 4 || value[3] == 0 {
+		return false
+	}
+	listEnd := 4 + int(value[3])
+	if len(value) <= wire.Pad(listEnd) {
+		return len(value) == listEnd
+	}
+	subTLVs := value[wire.Pad(listEnd):]
+	end, ok := lastValueEnd(subTLVs)
+	return ok && end == len(subTLVs)
+}
+
+// Validate checks that SR and SRv6 come with their sub-TLVs (RFC 8664 and
+// RFC 9603, section 5.1).
+func (c *PathSetupCapability) Validate() error {
+	sr, srv6 := slices.Contains(c.Types, PathSetupSR), slices.Contains(c.Types, PathSetupSRv6)
+	for i, b := range c.Extra {
+		sub := Raw(b)
+		if sr && sub.Type() == TypeSRCapability && !sub.WellFormed() ||
+			srv6 && sub.Type() == subTypeSRv6Capability && !srv6CapabilityFits(sub.Value()) {
+			return wire.Invalid(wire.MalformedObject, wire.Index("PathSetupCapability.Extra", i),
+				"a value of %d bytes does not fit the layout of sub-TLV %d", len(sub.Value()), uint16(sub.Type()))
+		}
+	}
+	switch {
+	case len(c.Types) == 0:
+		return wire.Invalid(wire.MalformedObject, "PathSetupCapability.Types", "is empty")
+	case sr && !c.SR.Present:
+		return wire.Invalid(wire.SRCapabilityMissing, "PathSetupCapability.SR", "is missing, although Types has SR")
+	case srv6 && !c.SRv6.Present:
+		return wire.Invalid(wire.SRv6CapabilityMissing, "PathSetupCapability.SRv6", "is missing, although Types has SRv6")
+	}
+	return nil
+}

@@ -1,0 +1,62 @@
+package tlv
+
+import "github.com/pcepwire/pcepwire/internal/names"
+
+// NoPathVector is the NO-PATH-VECTOR TLV: why a PCE found no path (RFC 5440 section 7.5).
+type NoPathVector uint32
+
+// The reasons in a NoPathVector.
+const (
+	NoPathPCEUnavailable       NoPathVector = 1 << 0
+	NoPathUnknownDestination   NoPathVector = 1 << 1
+	NoPathUnknownSource        NoPathVector = 1 << 2
+	NoPathKeyExpansionFailed   NoPathVector = 1 << 4  // RFC 5520
+	NoPathDisjointNotFound     NoPathVector = 1 << 20 // RFC 8800
+	NoPathDisjointNotSupported NoPathVector = 1 << 21 // RFC 8800
+)
+
+var noPathNames = names.Table{
+	1 << 0: "PCEUnavailable", 1 << 1: "UnknownDestination", 1 << 2: "UnknownSource",
+	1 << 4: "KeyExpansionFailed", 1 << 20: "DisjointNotFound", 1 << 21: "DisjointNotSupported",
+}
+
+// AppendBinary appends the TLV.
+func (v NoPathVector) AppendBinary(dst []byte) ([]byte, error) {
+	return appendWord(dst, TypeNoPathVector, uint32(v))
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (v NoPathVector) MarshalBinary() ([]byte, error) { return v.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the TLV.
+func (v *NoPathVector) UnmarshalBinary(src []byte) error {
+	return unmarshalWord("NoPathVector", src, TypeNoPathVector, v)
+}
+
+// String joins the names of the set bits with "|"; bits without a name are in hex.
+func (v NoPathVector) String() string { return noPathNames.Flags(uint32(v)) }
+
+// MarshalText returns the text of String.
+func (v NoPathVector) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
+
+// UnmarshalText reads names and numbers joined with "|".
+func (v *NoPathVector) UnmarshalText(text []byte) error {
+	return names.ParseFlags(noPathNames, v, text)
+}
+
+// RequestMissing is the REQ-MISSING TLV: the ID of a request that a
+// synchronised set still lacks (RFC 5440 section 7.15).
+type RequestMissing uint32
+
+// AppendBinary appends the TLV.
+func (r RequestMissing) AppendBinary(dst []byte) ([]byte, error) {
+	return appendWord(dst, TypeRequestMissing, uint32(r))
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (r RequestMissing) MarshalBinary() ([]byte, error) { return r.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the TLV.
+func (r *RequestMissing) UnmarshalBinary(src []byte) error {
+	return unmarshalWord("RequestMissing", src, TypeRequestMissing, r)
+}

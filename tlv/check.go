@@ -11,7 +11,10 @@ func (r Raw) WellFormed() bool {
 	value := r.Value()
 	switch r.Type() {
 	case TypeNoPathVector, TypeOverloadedDuration, TypeRequestMissing, TypeStatefulCapability,
-		TypeLSPErrorCode, TypeSRCapability, TypePathSetupType, TypeAutoBandwidthCapability:
+		TypeLSPErrorCode, TypeSRCapability, TypePathSetupType, TypeAutoBandwidthCapability,
+		TypeGlobalAssociationSource, TypePathProtection, TypeDisjointnessConfiguration, TypeDisjointnessStatus,
+		TypeBidirectional, TypeCandidatePathPreference, TypeSRAlgorithm, TypeColor, TypeComputationPriority,
+		TypeExplicitNullPolicy, TypeInvalidation, TypeSRPolicyCapability:
 		return len(value) == 4
 	case TypeLSPDBVersion:
 		return len(value) == 8
@@ -19,9 +22,9 @@ func (r Raw) WellFormed() bool {
 		return len(value) == ipv4IdentifiersLen
 	case TypeIPv6LSPIdentifiers:
 		return len(value) == ipv6IdentifiersLen
-	case TypeSymbolicPathName, TypeSpeakerEntityID:
+	case TypeSymbolicPathName, TypeSpeakerEntityID, TypeSRPolicyName, TypeCandidatePathName:
 		return len(value) > 0
-	case TypeOFList:
+	case TypeOFList, TypeAssociationTypeList:
 		return len(value)%2 == 0
 	case TypeVendorInformation:
 		return len(value) >= 4
@@ -30,17 +33,38 @@ func (r Raw) WellFormed() bool {
 	case TypeAutoBandwidthAttributes:
 		_, ok := lastValueEnd(value)
 		return ok
+	case TypeAssociationRanges:
+		return len(value)%associationRangeLen == 0
+	case TypePathBinding:
+		return bindingFits(value)
+	case TypeCandidatePathID:
+		return len(value) == candidatePathIDLen
+	case TypeLSPExtendedFlags:
+		return extendedFlagsFit(value)
 	default:
 		return true
 	}
 }
 
-// Validate reports a TLV that is not WellFormed.
+// Validate reports a TLV that is not WellFormed, and applies the rules of the
+// TLVs that are read from Extra. It decodes in place, without allocating.
 func (r Raw) Validate() error {
 	if !r.WellFormed() {
 		return wire.Invalid(wire.MalformedObject, "TLV", "a value of %d bytes does not fit the layout of %v", len(r.Value()), r.Type())
 	}
-	return nil
+	switch value := r.Value(); r.Type() {
+	case TypeAssociationRanges:
+		return validateRanges(len(value)/associationRangeLen, func(i int) AssociationRange { return rangeAt(value, i) })
+	case TypePathBinding:
+		binding := readBinding(value)
+		return binding.Validate()
+	case TypeSRPolicyName:
+		return SRPolicyName(value).Validate()
+	case TypeCandidatePathName:
+		return CandidatePathName(value).Validate()
+	default:
+		return nil
+	}
 }
 
 // lastValueEnd returns where the value of the last TLV in b ends, and whether all of them nest.

@@ -10,24 +10,45 @@ type Type uint16
 
 // The TLV types that have a codec in this package.
 const (
-	TypeNoPathVector            Type = 1
-	TypeOverloadedDuration      Type = 2
-	TypeRequestMissing          Type = 3
-	TypeOFList                  Type = 4
-	TypeVendorInformation       Type = 7
-	TypeStatefulCapability      Type = 16
-	TypeSymbolicPathName        Type = 17
-	TypeIPv4LSPIdentifiers      Type = 18
-	TypeIPv6LSPIdentifiers      Type = 19
-	TypeLSPErrorCode            Type = 20
-	TypeRSVPErrorSpec           Type = 21
-	TypeLSPDBVersion            Type = 23
-	TypeSpeakerEntityID         Type = 24
-	TypeSRCapability            Type = 26
-	TypePathSetupType           Type = 28
-	TypePathSetupCapability     Type = 34
-	TypeAutoBandwidthCapability Type = 36
-	TypeAutoBandwidthAttributes Type = 37
+	TypeNoPathVector              Type = 1
+	TypeOverloadedDuration        Type = 2
+	TypeRequestMissing            Type = 3
+	TypeOFList                    Type = 4
+	TypeVendorInformation         Type = 7
+	TypeStatefulCapability        Type = 16
+	TypeSymbolicPathName          Type = 17
+	TypeIPv4LSPIdentifiers        Type = 18
+	TypeIPv6LSPIdentifiers        Type = 19
+	TypeLSPErrorCode              Type = 20
+	TypeRSVPErrorSpec             Type = 21
+	TypeLSPDBVersion              Type = 23
+	TypeSpeakerEntityID           Type = 24
+	TypeSRCapability              Type = 26
+	TypePathSetupType             Type = 28
+	TypeAssociationRanges         Type = 29
+	TypeGlobalAssociationSource   Type = 30
+	TypeExtendedAssociationID     Type = 31
+	TypePathSetupCapability       Type = 34
+	TypeAssociationTypeList       Type = 35
+	TypeAutoBandwidthCapability   Type = 36
+	TypeAutoBandwidthAttributes   Type = 37
+	TypePathProtection            Type = 38
+	TypeDisjointnessConfiguration Type = 46
+	TypeDisjointnessStatus        Type = 47
+	TypePolicyParameters          Type = 48
+	TypeBidirectional             Type = 54
+	TypePathBinding               Type = 55
+	TypeSRPolicyName              Type = 56
+	TypeCandidatePathID           Type = 57
+	TypeCandidatePathName         Type = 58
+	TypeCandidatePathPreference   Type = 59
+	TypeLSPExtendedFlags          Type = 64
+	TypeSRAlgorithm               Type = 66
+	TypeColor                     Type = 67
+	TypeComputationPriority       Type = 68
+	TypeExplicitNullPolicy        Type = 69
+	TypeInvalidation              Type = 70
+	TypeSRPolicyCapability        Type = 71
 )
 
 // String returns the name, or the number if it has none.

@@ -1,0 +1,19 @@
+package tlv
+
+// Color is the COLOR TLV (RFC 9863 section 3.2). It is in the Extra of an LSP
+// object, and may be zero. If the LSP has an SR Policy association, the colour
+// of its [SRPolicyID] counts and this TLV is to be ignored.
+type Color uint32
+
+// AppendBinary appends the TLV.
+func (c Color) AppendBinary(dst []byte) ([]byte, error) {
+	return appendWord(dst, TypeColor, uint32(c))
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (c Color) MarshalBinary() ([]byte, error) { return c.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the TLV.
+func (c *Color) UnmarshalBinary(src []byte) error {
+	return unmarshalWord("Color", src, TypeColor, c)
+}

@@ -1,0 +1,13 @@
+package tlv_test
+
+import (
+	"testing"
+
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+func TestBidirectional(t *testing.T) {
+	extensionCodec(t, tlv.BidirectionalReverse, "0036 0004 00000001")
+	extensionCodec(t, tlv.BidirectionalCoRouted|1<<31, "0036 0004 80000002")
+	extensionMisfits(t, tlv.BidirectionalReverse, "0036 0001 01000000")
+}

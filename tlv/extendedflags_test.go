@@ -1,0 +1,30 @@
+package tlv_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/pcepwire/pcepwire/internal/pceptest"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+func TestLSPExtendedFlags(t *testing.T) {
+	var f tlv.LSPExtendedFlags
+	assert.False(t, f.Has(0))
+	pceptest.Unencodable(t, &f, "LSPExtendedFlags.Bits")
+
+	f.Set(0, true)
+	f.Set(31, true)
+	extensionCodec(t, f, "0040 0004 80000001")
+	f.Set(33, true)
+	f.Set(0, false)
+	extensionCodec(t, f, "0040 0008 00000001 40000000")
+	for bit := range uint16(100) {
+		assert.Equal(t, bit == 31 || bit == 33, f.Has(bit), "bit %d", bit)
+	}
+
+	extensionMisfits(t, f, "0040 0000", "0040 0005 00000000 80000000")
+	pceptest.Unencodable(t, &tlv.LSPExtendedFlags{Bits: pcep.Bytes{1}}, "LSPExtendedFlags.Bits")
+}

@@ -1,0 +1,53 @@
+package draft
+
+import (
+	"github.com/pcepwire/pcepwire/internal/names"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+// Capability is the DELAY-MEASUREMENT-CAPABILITY or LOSS-MEASUREMENT-CAPABILITY
+// TLV (draft-gandhi-pce-pm-02 sections 3.1.1 and 4.1.1), or the
+// AUTO-BANDWIDTH-CAPABILITY TLV (the IETF draft's section 5.1.1). They differ
+// only in Type, and go in the Extra of an OPEN object.
+type Capability struct {
+	Type  tlv.Type        `json:"type,omitzero"`
+	Flags CapabilityFlags `json:"flags,omitzero"`
+}
+
+// CapabilityFlags are the flags of a [Capability].
+type CapabilityFlags uint32
+
+// CapabilityReports is the D flag for delay and the L flag for loss: a PCC
+// allows measurements to be reported, a PCE can receive them. Auto-bandwidth has no flag.
+const CapabilityReports CapabilityFlags = 1 << 0
+
+var capabilityNames = names.Table{1 << 0: "Reports"}
+
+// String joins the names of the set bits with "|"; bits without a name are in hex.
+func (f CapabilityFlags) String() string { return capabilityNames.Flags(uint32(f)) }
+
+// MarshalText returns the text of String.
+func (f CapabilityFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+
+// UnmarshalText reads names and numbers joined with "|".
+func (f *CapabilityFlags) UnmarshalText(text []byte) error {
+	return names.ParseFlags(capabilityNames, f, text)
+}
+
+// AppendBinary appends the TLV.
+func (c *Capability) AppendBinary(dst []byte) ([]byte, error) {
+	return appendTLV("Capability", dst, c.Type, uint32(c.Flags))
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (c *Capability) MarshalBinary() ([]byte, error) { return c.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the TLV.
+func (c *Capability) UnmarshalBinary(src []byte) error {
+	*c = Capability{}
+	t, value, err := fixedTLVValue("Capability", src, 4)
+	if err == nil {
+		*c = Capability{Type: t, Flags: CapabilityFlags(word(value, 0))}
+	}
+	return err
+}

@@ -1,0 +1,11 @@
+// Package autobw applies the rules of PCEP auto-bandwidth (RFC 8733). The caller
+// supplies decoded values, traffic samples and the time, and does the I/O.
+//
+// Keep one [Session] for each PCEP session: it knows whether the feature was
+// negotiated and whether either side is overwhelmed. Keep one [LSP] for each
+// LSP: it follows the attributes in the LSP's messages and, at the head end,
+// turns samples into adjustments. [Params] and [Adjuster] are the parts of an
+// LSP, and also work without a session, as for replaying recorded traffic.
+//
+// Every zero value is ready to use. None is safe for concurrent use.
+package autobw

@@ -1,6 +1,7 @@
 package tlv
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/pcepwire/pcepwire/internal/names"
@@ -87,6 +88,9 @@ func (c *PathSetupCapability) AppendBinary(dst []byte) ([]byte, error) {
 		}
 		if b, err = Raw(sub).AppendBinary(b); err != nil {
 			return dst, wire.AtIndex(err, "PathSetupCapability.Extra", i, 0)
+		}
+		if padding := sub[wire.HeaderLen+len(Raw(sub).Value()):]; len(bytes.Trim(padding, "\x00")) > 0 {
+			return dst, wire.Unencodable(wire.Index("PathSetupCapability.Extra", i), "its padding is not zeros")
 		}
 	}
 	// The length leaves out the last padding, whichever part that follows.

@@ -56,7 +56,7 @@ func fields(attrs []slog.Attr, v reflect.Value) []slog.Attr {
 		key, option, _ := strings.Cut(info.Tag.Get("json"), ",")
 		switch {
 		case !info.IsExported() || isAbsent(field, option != ""):
-		case info.Anonymous:
+		case info.Anonymous && field.Kind() == reflect.Struct:
 			attrs = fields(attrs, field)
 		case key == "":
 			attrs = append(attrs, slog.Attr{Key: info.Name, Value: value(field)})
@@ -80,5 +80,6 @@ func isAbsent(v reflect.Value, omitZero bool) bool {
 
 // isOptional goes by shape, because package pcep imports this one.
 func isOptional(t reflect.Type) bool {
-	return t.Kind() == reflect.Struct && t.NumField() == 2 && t.Field(1).Name == "Present"
+	return t.Kind() == reflect.Struct && t.NumField() == 2 && t.Field(0).Name == "Value" &&
+		t.Field(1).Name == "Present" && t.Field(1).Type.Kind() == reflect.Bool
 }

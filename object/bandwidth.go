@@ -1,0 +1,95 @@
+package object
+
+import (
+	"log/slog"
+	"math"
+
+	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/pcep"
+)
+
+// Bandwidth is the BANDWIDTH object of type 1 or 2 (RFC 5440 section 7.7).
+type Bandwidth struct {
+	P bool `json:"p,omitzero"`
+	I bool `json:"i,omitzero"`
+	// Existing selects type 2, the bandwidth that an LSP has, over type 1, the one requested.
+	Existing bool           `json:"existing,omitzero"`
+	Value    pcep.Bandwidth `json:"value"`
+}
+
+// AppendBinary appends the object.
+func (o *Bandwidth) AppendBinary(dst []byte) ([]byte, error) {
+	header := wire.ObjectHeader(ClassBandwidth, 1+uint8(wire.Bit(o.Existing, 1)), o.P, o.I, 8)
+	return wire.AppendWords(dst, header, math.Float32bits(float32(o.Value))), nil
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (o *Bandwidth) MarshalBinary() ([]byte, error) { return o.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the object.
+func (o *Bandwidth) UnmarshalBinary(src []byte) error {
+	if len(src) != 8 || !wire.IsObject(src, ClassBandwidth, 1) && !wire.IsObject(src, ClassBandwidth, 2) {
+		return wire.Fail(o, wire.BadObject("Bandwidth", src, ClassBandwidth, typeOneOrTwo(src), 8))
+	}
+	o.P, o.I = headerFlags(src)
+	o.Existing = src[1]>>4 == 2
+	o.Value = pcep.Bandwidth(wire.F32(src[4:]))
+	return nil
+}
+
+// Validate refuses a bandwidth that is NaN, infinite or negative.
+func (o *Bandwidth) Validate() error { return validateBandwidth("Bandwidth.Value", o.Value) }
+
+func validateBandwidth(element string, b pcep.Bandwidth) error {
+	if !b.IsValid() {
+		return wire.Invalid(wire.MalformedObject, element, "%v is not a rate", b)
+	}
+	return nil
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (o *Bandwidth) String() string { return describe.String(o) }
+
+// LogValue gives slog a group of the fields that are present.
+func (o *Bandwidth) LogValue() slog.Value { return describe.Value(o) }
+
+// LoadBalancing is the LOAD-BALANCING object, which lets a PCE split a request
+// over several LSPs (RFC 5440 section 7.16).
+type LoadBalancing struct {
+	P            bool           `json:"p,omitzero"`
+	I            bool           `json:"i,omitzero"`
+	Flags        uint8          `json:"flags,omitzero"`
+	MaxLSPs      uint8          `json:"maxLSPs"`
+	MinBandwidth pcep.Bandwidth `json:"minBandwidth"`
+}
+
+// AppendBinary appends the object.
+func (o *LoadBalancing) AppendBinary(dst []byte) ([]byte, error) {
+	return appendFloatObject(dst, ClassLoadBalancing, o.P, o.I, uint32(o.Flags)<<8|uint32(o.MaxLSPs), float32(o.MinBandwidth))
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (o *LoadBalancing) MarshalBinary() ([]byte, error) { return o.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the object.
+func (o *LoadBalancing) UnmarshalBinary(src []byte) error {
+	if len(src) != 12 || !wire.IsObject(src, ClassLoadBalancing, 1) {
+		return wire.Fail(o, wire.BadObject("LoadBalancing", src, ClassLoadBalancing, 1, 12))
+	}
+	o.P, o.I = headerFlags(src)
+	o.Flags, o.MaxLSPs = src[6], src[7]
+	o.MinBandwidth = pcep.Bandwidth(wire.F32(src[8:]))
+	return nil
+}
+
+// Validate refuses a bandwidth that is NaN, infinite or negative.
+func (o *LoadBalancing) Validate() error {
+	return validateBandwidth("LoadBalancing.MinBandwidth", o.MinBandwidth)
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (o *LoadBalancing) String() string { return describe.String(o) }
+
+// LogValue gives slog a group of the fields that are present.
+func (o *LoadBalancing) LogValue() slog.Value { return describe.Value(o) }

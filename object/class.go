@@ -1,0 +1,46 @@
+package object
+
+import (
+	"github.com/pcepwire/pcepwire/internal/iana"
+	"github.com/pcepwire/pcepwire/internal/names"
+)
+
+// Class identifies a kind of object. Every class in IANA's registry prints by name.
+type Class uint8
+
+// The classes that have a codec in this package.
+const (
+	ClassOpen              Class = 1
+	ClassRP                Class = 2
+	ClassNoPath            Class = 3
+	ClassEndPoints         Class = 4
+	ClassBandwidth         Class = 5
+	ClassMetric            Class = 6
+	ClassERO               Class = 7
+	ClassRRO               Class = 8
+	ClassLSPA              Class = 9
+	ClassIRO               Class = 10
+	ClassSVEC              Class = 11
+	ClassNotification      Class = 12
+	ClassPCEPError         Class = 13
+	ClassLoadBalancing     Class = 14
+	ClassClose             Class = 15
+	ClassPathKey           Class = 16
+	ClassXRO               Class = 17
+	ClassOF                Class = 21
+	ClassClassType         Class = 22
+	ClassLSP               Class = 32
+	ClassSRP               Class = 33
+	ClassVendorInformation Class = 34
+	ClassBU                Class = 35
+	ClassAssociation       Class = 40
+)
+
+// String returns the name, or the number if it has none.
+func (c Class) String() string { return iana.Classes.Enum(uint32(c)) }
+
+// MarshalText returns the text of String.
+func (c Class) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
+
+// UnmarshalText reads a name or a number.
+func (c *Class) UnmarshalText(text []byte) error { return names.ParseEnum(iana.Classes, c, text) }

@@ -1,0 +1,16 @@
+// Package object encodes and decodes the objects that PCEP messages are made of.
+//
+// Every object has AppendBinary, MarshalBinary and UnmarshalBinary, all of which
+// include the header. AppendBinary returns dst as it was on an error.
+// UnmarshalBinary takes exactly one object, copies what it needs, reuses the
+// receiver's slices, and leaves the receiver empty on an error. It fails only on
+// broken framing; objects that the RFCs have rules for also have Validate.
+//
+// Three fields recur. P and I are the header's Processing-Rule and Ignore flags
+// (RFC 5440 section 7.2); [RP] and [EndPoints], whose P flag is prescribed, have
+// FlipP in place of P. Extra holds the TLVs that have no field, and is encoded
+// last. A Flags field of a plain integer type has no assigned bit, and keeps
+// what a peer sent.
+//
+// [Raw], [All] and [Append] serve objects that this package does not know.
+package object

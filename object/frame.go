@@ -1,0 +1,107 @@
+package object
+
+import (
+	"math"
+
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+// headerFlags returns the P and I flags of the object src.
+func headerFlags(src []byte) (p, i bool) { return src[1]&wire.FlagP != 0, src[1]&wire.FlagI != 0 }
+
+// begin appends a header for wire.End to complete, and the first word of the body.
+func begin(dst []byte, class Class, typ uint8, p, i bool, word uint32) []byte {
+	return wire.AppendWords(dst, wire.ObjectHeader(class, typ, p, i, 0), word)
+}
+
+// appendFloatObject appends a whole object whose body is a word and a number.
+func appendFloatObject(dst []byte, class Class, p, i bool, word uint32, number float32) ([]byte, error) {
+	dst = wire.AppendWords(dst, wire.ObjectHeader(class, 1, p, i, 12), word)
+	return wire.AppendU32(dst, math.Float32bits(number)), nil
+}
+
+// typeOneOrTwo returns the type to expect of src, for a class that has these two.
+func typeOneOrTwo(src []byte) uint8 {
+	if Raw(src).Type() == 2 {
+		return 2
+	}
+	return 1
+}
+
+// decodeTLVs copies all the TLVs of src[offset:] into *extra.
+func decodeTLVs(name string, src []byte, offset int, extra *tlv.List) error {
+	*extra = (*extra)[:0]
+	for rest := src[offset:]; len(rest) > 0; {
+		_, size := wire.NextTLV(rest)
+		if size == 0 {
+			return wire.TLVOverrun(name, len(src)-len(rest), rest)
+		}
+		*extra = wire.KeepTLV(*extra, rest, size)
+		rest = rest[size:]
+	}
+	return nil
+}
+
+// decodeWordTLVs is decodeTLVs for an object with one field: the TLV of type t,
+// whose value is a word or its low bits.
+func decodeWordTLVs[T ~uint8 | ~uint32](name string, src []byte, offset int, t tlv.Type, field *pcep.Optional[T], extra *tlv.List) error {
+	*field, *extra = pcep.Optional[T]{}, (*extra)[:0]
+	for rest := src[offset:]; len(rest) > 0; {
+		header, size := wire.NextTLV(rest)
+		switch {
+		case size == 0:
+			return wire.TLVOverrun(name, len(src)-len(rest), rest)
+		case header == wire.TLVHeader(t, 4) && !field.Present:
+			field.Value, field.Present = T(wire.U32(rest[wire.HeaderLen:])), true
+		default:
+			*extra = wire.KeepTLV(*extra, rest, size)
+		}
+		rest = rest[size:]
+	}
+	return nil
+}
+
+// tlvSet is a set of the TLV types that have fields, all of which are below 64.
+type tlvSet uint64
+
+// vacancy returns the set of t alone if its field is absent.
+func vacancy(present bool, t tlv.Type) tlvSet {
+	if present {
+		return 0
+	}
+	return 1 << t
+}
+
+// takes reports whether raw goes into one of the absent fields in s.
+func (s tlvSet) takes(raw tlv.Raw) bool { return s>>raw.Type()&1 != 0 && raw.WellFormed() }
+
+// finish appends extra to the object that b adds to dst, and sets its length.
+// A TLV that decoding would move to a vacant field is refused.
+func finish(name string, dst, b []byte, extra tlv.List, vacant tlvSet) ([]byte, error) {
+	for i, raw := range extra {
+		if vacant.takes(raw) {
+			return dst, belongsInField(name, i, raw.Type())
+		}
+		var err error
+		if b, err = raw.AppendBinary(b); err != nil {
+			return dst, wire.AtIndex(err, name+".Extra", i, 0)
+		}
+	}
+	return wire.End(name, dst, b)
+}
+
+func belongsInField(name string, i int, t tlv.Type) error {
+	return wire.Unencodable(wire.Index(name+".Extra", i), "%v belongs in its field, which is absent", t)
+}
+
+// validateExtra reports the first TLV in extra that breaks a rule of its type.
+func validateExtra(name string, extra tlv.List) error {
+	for i, raw := range extra {
+		if err := raw.Validate(); err != nil {
+			return wire.AtIndex(err, name+".Extra", i, 0)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,247 @@
+package object
+
+import (
+	"encoding/json"
+	"fmt"
+	"iter"
+
+	"github.com/pcepwire/pcepwire/internal/jsonx"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+// Raw is one object as it is on the wire, header included (RFC 5440 section
+// 7.2). Pass it to a codec's UnmarshalBinary, or append it to forward it. Its
+// methods are safe on any bytes.
+type Raw []byte
+
+// Header is the common object header without its length.
+type Header struct {
+	Class Class `json:"class,omitzero"`
+	// Type is the Object-Type, from 0 to 15.
+	Type uint8 `json:"type"`
+	P    bool  `json:"p,omitzero"`
+	I    bool  `json:"i,omitzero"`
+}
+
+// Append appends an object with the given body, whose length is a multiple of 4.
+func Append(dst []byte, h Header, body []byte) ([]byte, error) {
+	if h.Type > 15 {
+		return dst, wire.TooWide("Object.Type", uint32(h.Type), 4)
+	}
+	if len(body)%4 != 0 {
+		return dst, unaligned("Object.Body", len(body))
+	}
+	return wire.End("Object.Body", dst, append(wire.AppendU32(dst, wire.ObjectHeader(h.Class, h.Type, h.P, h.I, 0)), body...))
+}
+
+func unaligned(element string, length int) error {
+	return wire.Unencodable(element, "%d bytes are not a multiple of 4", length)
+}
+
+// All iterates over the objects in b, which they alias. Broken framing ends the
+// sequence with an error. For a whole message, use message.Objects.
+func All(b []byte) iter.Seq2[Raw, error] {
+	return func(yield func(Raw, error) bool) {
+		for rest := b; len(rest) > 0; {
+			size := wire.NextObject(rest)
+			if size == 0 {
+				yield(nil, wire.ObjectOverrun("Object", len(b)-len(rest), rest))
+				return
+			}
+			if !yield(rest[:size:size], nil) {
+				return
+			}
+			rest = rest[size:]
+		}
+	}
+}
+
+// Header returns the object's header.
+func (r Raw) Header() Header {
+	if len(r) < wire.HeaderLen {
+		return Header{}
+	}
+	p, i := headerFlags(r)
+	return Header{Class: Class(r[0]), Type: r[1] >> 4, P: p, I: i}
+}
+
+// Class returns the Object-Class.
+func (r Raw) Class() Class { return r.Header().Class }
+
+// Type returns the Object-Type.
+func (r Raw) Type() uint8 { return r.Header().Type }
+
+// Body returns what follows the header. It aliases r.
+func (r Raw) Body() []byte { return r[min(wire.HeaderLen, len(r)):] }
+
+// TLVs iterates over the object's TLVs, which alias r. An object without a
+// codec here has none; for one of your own, pass its part of Body to tlv.All.
+func (r Raw) TLVs() iter.Seq2[tlv.Raw, error] {
+	return func(yield func(tlv.Raw, error) bool) { r.walkTLVs(yield) }
+}
+
+func (r Raw) walkTLVs(yield func(tlv.Raw, error) bool) {
+	fixed, tail := r.layout()
+	if tail != tailTLVs {
+		return
+	}
+	if len(r) < fixed {
+		yield(nil, wire.BadObject(r.Class().String(), r, r.Class(), r.Type(), fixed))
+		return
+	}
+	for rest := r[fixed:]; len(rest) > 0; {
+		_, size := wire.NextTLV(rest)
+		if size == 0 {
+			yield(nil, wire.TLVOverrun(r.Class().String(), len(r)-len(rest), rest))
+			return
+		}
+		if !yield(tlv.Raw(rest[:size:size]), nil) {
+			return
+		}
+		rest = rest[size:]
+	}
+}
+
+// Hops iterates over the subobjects of an ERO, RRO, IRO, XRO or PATH-KEY object,
+// which alias r. Other objects have none.
+func (r Raw) Hops() iter.Seq2[RawHop, error] {
+	return func(yield func(RawHop, error) bool) { r.walkHops(yield) }
+}
+
+func (r Raw) walkHops(yield func(RawHop, error) bool) {
+	fixed, tail := r.layout()
+	if tail != tailHops {
+		return
+	}
+	if len(r) < fixed {
+		yield(nil, wire.BadObject(r.Class().String(), r, r.Class(), r.Type(), fixed))
+		return
+	}
+	for rest := r[fixed:]; len(rest) > 0; {
+		size := nextHop(rest)
+		if size == 0 {
+			yield(nil, hopOverrun(r.Class().String(), len(r)-len(rest), rest))
+			return
+		}
+		if !yield(RawHop(rest[:size:size]), nil) {
+			return
+		}
+		rest = rest[size:]
+	}
+}
+
+// tail says what follows the fixed part of an object.
+type tail uint8
+
+const (
+	tailUnknown tail = iota // the object has no codec
+	tailNone
+	tailTLVs
+	tailHops
+	tailWords
+)
+
+// layout returns the size of the fixed part, header included, and what follows it.
+func (r Raw) layout() (int, tail) {
+	class := r.Class()
+	switch typ := r.Type(); {
+	case typ == 2 && class == ClassEndPoints:
+		return 36, tailNone
+	case typ == 2 && class == ClassAssociation:
+		return 28, tailTLVs
+	case typ == 2 && class == ClassBandwidth:
+	case typ != 1:
+		return 0, tailUnknown
+	}
+	switch class {
+	case ClassOpen, ClassNoPath, ClassNotification, ClassPCEPError, ClassClose, ClassOF, ClassLSP:
+		return 8, tailTLVs
+	case ClassRP, ClassSRP:
+		return 12, tailTLVs
+	case ClassAssociation:
+		return 16, tailTLVs
+	case ClassLSPA:
+		return 20, tailTLVs
+	case ClassBandwidth, ClassClassType:
+		return 8, tailNone
+	case ClassEndPoints, ClassMetric, ClassLoadBalancing, ClassBU:
+		return 12, tailNone
+	case ClassERO, ClassRRO, ClassIRO, ClassPathKey:
+		return 4, tailHops
+	case ClassXRO:
+		return 8, tailHops
+	case ClassSVEC, ClassVendorInformation:
+		return 8, tailWords
+	default:
+		return 0, tailUnknown
+	}
+}
+
+// AppendBinary appends r, which must be exactly one object.
+func (r Raw) AppendBinary(dst []byte) ([]byte, error) {
+	if !r.framed() {
+		return dst, r.unframed()
+	}
+	return append(dst, r...), nil
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (r Raw) MarshalBinary() ([]byte, error) { return r.AppendBinary(nil) }
+
+// UnmarshalBinary copies one object of any class.
+func (r *Raw) UnmarshalBinary(src []byte) error {
+	if err := wire.CheckObject("Object", src); err != nil {
+		return wire.Fail(r, err)
+	}
+	*r = append((*r)[:0], src...)
+	return nil
+}
+
+func (r Raw) framed() bool { return len(r) > 0 && wire.NextObject(r) == len(r) }
+
+func (r Raw) unframed() error {
+	return wire.Unencodable("Object", "its %d bytes are not exactly one object", len(r))
+}
+
+// String returns the class's name, the type, the flags and the body in hex.
+func (r Raw) String() string {
+	if !r.framed() {
+		return fmt.Sprintf("broken object %x", []byte(r))
+	}
+	flags := [...]string{"", " I", " P", " P I"}[r[1]&(wire.FlagP|wire.FlagI)]
+	return fmt.Sprintf("%v/%d%s(%x)", r.Class(), r.Type(), flags, r.Body())
+}
+
+type rawJSON struct {
+	Header
+	Reserved uint8      `json:"reserved,omitzero"`
+	Body     pcep.Bytes `json:"body"`
+}
+
+// MarshalJSON writes the fields of the header, and the body in hex.
+func (r Raw) MarshalJSON() ([]byte, error) {
+	if !r.framed() {
+		return nil, r.unframed()
+	}
+	return json.Marshal(rawJSON{Header: r.Header(), Reserved: r[1] >> 2 & 3, Body: r.Body()})
+}
+
+// UnmarshalJSON reads what MarshalJSON writes.
+func (r *Raw) UnmarshalJSON(data []byte) error {
+	var j rawJSON
+	if err := jsonx.Unmarshal(data, &j); err != nil {
+		return err
+	}
+	if j.Reserved > 3 {
+		return wire.TooWide("Object.Reserved", uint32(j.Reserved), 2)
+	}
+	b, err := Append(nil, j.Header, j.Body)
+	if err != nil {
+		return err
+	}
+	b[1] |= j.Reserved << 2
+	*r = b
+	return nil
+}

@@ -1,0 +1,117 @@
+package object
+
+import (
+	"log/slog"
+
+	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/wire"
+)
+
+// ERO is the Explicit Route Object: the path that an LSP should take (RFC 5440
+// section 7.9). It may be empty.
+type ERO struct {
+	P    bool  `json:"p,omitzero"`
+	I    bool  `json:"i,omitzero"`
+	Hops []Hop `json:"hops,omitempty"`
+}
+
+// AppendBinary appends the object.
+func (o *ERO) AppendBinary(dst []byte) ([]byte, error) { return o.appendAs("ERO", ClassERO, dst) }
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (o *ERO) MarshalBinary() ([]byte, error) { return o.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the object.
+func (o *ERO) UnmarshalBinary(src []byte) error { return o.decodeAs("ERO", ClassERO, src) }
+
+// Validate checks each hop, and that SR and SRv6 hops are not mixed with others.
+func (o *ERO) Validate() error { return validateRoute("ERO", ClassERO, o.Hops) }
+
+// String describes the value on one line, leaving out what is absent.
+func (o *ERO) String() string { return describe.String(o) }
+
+// LogValue gives slog a group of the fields that are present.
+func (o *ERO) LogValue() slog.Value { return describe.Value(o) }
+
+// RRO is the Reported Route Object: the path that an LSP takes (RFC 5440 section
+// 7.10). Its hops are never loose.
+type RRO ERO
+
+// AppendBinary appends the object.
+func (o *RRO) AppendBinary(dst []byte) ([]byte, error) {
+	return (*ERO)(o).appendAs("RRO", ClassRRO, dst)
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (o *RRO) MarshalBinary() ([]byte, error) { return o.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the object.
+func (o *RRO) UnmarshalBinary(src []byte) error { return (*ERO)(o).decodeAs("RRO", ClassRRO, src) }
+
+// Validate checks each hop, and that SR and SRv6 hops are not mixed with others.
+func (o *RRO) Validate() error { return validateRoute("RRO", ClassRRO, o.Hops) }
+
+// String describes the value on one line, leaving out what is absent.
+func (o *RRO) String() string { return describe.String(o) }
+
+// LogValue gives slog a group of the fields that are present.
+func (o *RRO) LogValue() slog.Value { return describe.Value(o) }
+
+// IRO is the Include Route Object: what a path must pass, in order (RFC 5440
+// section 7.12, RFC 7896).
+type IRO ERO
+
+// AppendBinary appends the object.
+func (o *IRO) AppendBinary(dst []byte) ([]byte, error) {
+	return (*ERO)(o).appendAs("IRO", ClassIRO, dst)
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (o *IRO) MarshalBinary() ([]byte, error) { return o.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the object.
+func (o *IRO) UnmarshalBinary(src []byte) error { return (*ERO)(o).decodeAs("IRO", ClassIRO, src) }
+
+// Validate checks each hop.
+func (o *IRO) Validate() error { return validateRoute("IRO", ClassIRO, o.Hops) }
+
+// String describes the value on one line, leaving out what is absent.
+func (o *IRO) String() string { return describe.String(o) }
+
+// LogValue gives slog a group of the fields that are present.
+func (o *IRO) LogValue() slog.Value { return describe.Value(o) }
+
+func (o *ERO) appendAs(name string, class Class, dst []byte) ([]byte, error) {
+	b := wire.AppendU32(dst, wire.ObjectHeader(class, 1, o.P, o.I, 0))
+	for i := range o.Hops {
+		var err error
+		if b, err = o.Hops[i].appendTo(b, class == ClassRRO); err != nil {
+			return dst, wire.AtIndex(err, name+".Hops", i, 0)
+		}
+	}
+	if length := len(b) - len(dst); length%4 != 0 {
+		return dst, unaligned(name+".Hops", length-wire.HeaderLen)
+	}
+	return wire.End(name, dst, b)
+}
+
+func (o *ERO) decodeAs(name string, class Class, src []byte) error {
+	if len(src) < wire.HeaderLen || !wire.IsObject(src, class, 1) {
+		return wire.Fail(o, wire.BadObject(name, src, class, 1, wire.HeaderLen))
+	}
+	o.P, o.I = headerFlags(src)
+	o.Hops = o.Hops[:0]
+	for rest := src[wire.HeaderLen:]; len(rest) > 0; {
+		size := nextHop(rest)
+		if size == 0 {
+			return wire.Fail(o, hopOverrun(wire.Index(name+".Hops", len(o.Hops)), len(src)-len(rest), rest))
+		}
+		if len(o.Hops) == cap(o.Hops) {
+			o.Hops = wire.Grow(o.Hops, countHops(rest))
+		}
+		o.Hops = o.Hops[:len(o.Hops)+1]
+		o.Hops[len(o.Hops)-1].decode(rest[:size], class == ClassRRO)
+		rest = rest[size:]
+	}
+	return nil
+}

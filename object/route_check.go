@@ -1,0 +1,157 @@
+package object
+
+import "github.com/pcepwire/pcepwire/internal/wire"
+
+// routeCheck applies the rules for the hops of one route, in order.
+type routeCheck struct {
+	class Class
+	kinds hopKinds // of the hops so far
+}
+
+// hopKinds is a set of the kinds of hop that must not be mixed.
+type hopKinds uint8
+
+const (
+	kindSRLabel hopKinds = 1 << iota
+	kindSRIndex
+	kindSRNoSID
+	kindSRv6
+	kindOther
+	kindsSR = kindSRLabel | kindSRIndex | kindSRNoSID
+)
+
+const implicitNull = 3
+
+func validateRoute(name string, class Class, hops []Hop) error {
+	c := routeCheck{class: class}
+	for i := range hops {
+		if err := c.hop(&hops[i], hops[i].Raw); err != nil {
+			return wire.AtIndex(err, name+".Hops", i, 0)
+		}
+	}
+	return nil
+}
+
+// validateRawRoute is validateRoute for an ERO, RRO or IRO that was kept raw.
+func validateRawRoute(r Raw) error {
+	c, i := routeCheck{class: r.Class()}, 0
+	for raw, err := range r.Hops() {
+		if err != nil {
+			return brokenFraming(err)
+		}
+		var h Hop
+		if h.read(raw, c.class == ClassRRO) {
+			raw = nil
+		}
+		if err := c.hop(&h, raw); err != nil {
+			return wire.AtIndex(err, "Object.Hops", i, 0)
+		}
+		i++
+	}
+	return nil
+}
+
+// hop checks h, whose fields could not hold raw if that is not empty.
+func (c *routeCheck) hop(h *Hop, raw RawHop) (err error) {
+	kind := kindOther
+	switch {
+	case h.Type == HopSR:
+		kind, err = c.sr(h, raw)
+	case h.Type == HopSRv6:
+		kind, err = kindSRv6, c.srv6(h, raw)
+	case len(raw) > 0:
+		// A generalised label may be longer than a word (RFC 3473 section 5.1).
+		if length, _, _ := rsvpLayout(h.Type); length != 0 && (h.Type != HopLabel || len(raw) < length) {
+			return malformedHop("length %d, want %d", len(raw), length)
+		}
+		err = validateOtherHop(raw)
+	case int(h.PrefixLen) > h.Addr.BitLen():
+		return wire.Invalid(wire.MalformedObject, "Hop.PrefixLen", "%d is more than the address has bits", h.PrefixLen)
+	}
+	if c.kinds |= kind; err != nil || c.kinds == kind || c.class == ClassIRO {
+		return err
+	}
+	switch {
+	case c.kinds&kindSRv6 != 0:
+		return wire.Invalid(c.code(wire.EROMixesSRv6, wire.RROMixesSRv6), "Hop", "SRv6 hops are mixed with others")
+	case c.kinds&^kindsSR != 0:
+		return wire.Invalid(c.code(wire.EROMixesSR, wire.RROMixesSR), "Hop", "SR hops are mixed with others")
+	}
+	return wire.Invalid(wire.InconsistentSIDs, "Hop", "SR hops mix labels, indexes and absent SIDs")
+}
+
+func (c *routeCheck) code(explicit, recorded wire.Code) wire.Code {
+	if c.class == ClassRRO {
+		return recorded
+	}
+	return explicit
+}
+
+func malformedHop(format string, args ...any) error {
+	return wire.Invalid(wire.MalformedObject, "Hop", format, args...)
+}
+
+// segmentWord returns the NT and flags of an SR or SRv6 hop, from raw if it has that.
+func segmentWord(nt NAIType, flags uint16, raw RawHop) (NAIType, uint16) {
+	if len(raw) >= minHopLen {
+		return NAIType(raw[2] >> 4), wire.U16(raw[2:]) & twelveBits
+	}
+	return nt, flags
+}
+
+// sr follows RFC 8664 sections 5.2.1 and 5.3.
+func (c *routeCheck) sr(h *Hop, raw RawHop) (hopKinds, error) {
+	nt, word := segmentWord(h.NAIType, uint16(h.SRFlags), raw)
+	flags := SRFlags(word)
+	noSID, noNAI := flags&SRSIDAbsent != 0, flags&SRNAIAbsent != 0
+	switch {
+	case noSID && noNAI:
+		return 0, wire.Invalid(c.code(wire.SREROEmpty, wire.SRRROEmpty), "Hop", "has neither a SID nor a NAI")
+	case nt > NAILinkLocal:
+		return 0, wire.Invalid(wire.UnsupportedSRNAI, "Hop.NAIType", "type %v is not supported", nt)
+	case noNAI != (nt == NAIAbsent):
+		return 0, malformedHop("NAI type %v contradicts the F flag", nt)
+	case len(raw) > 0 && !extendedByUnknownFlag(flags, nt, len(raw)):
+		return 0, malformedHop("length %d, want %d", len(raw), srLength(flags, nt))
+	case noSID && flags&(SRLabel|SRLabelBits) != 0, flags&(SRLabel|SRLabelBits) == SRLabelBits:
+		return 0, malformedHop("flags %v contradict each other", flags)
+	case noSID:
+		return kindSRNoSID, nil
+	case flags&SRLabel == 0 && h.Loose && nt >= NAIIPv4Adjacency:
+		return 0, malformedHop("the index of an adjacency cannot be loose")
+	case flags&SRLabel == 0:
+		return kindSRIndex, nil
+	case h.ID == implicitNull || len(raw) > 0 && wire.U32(raw[4:])>>12 == implicitNull:
+		return 0, wire.Invalid(wire.BadLabel, "Hop.ID", "label 3 is Implicit NULL")
+	}
+	return kindSRLabel, nil
+}
+
+// extendedByUnknownFlag reports whether an SR hop of this length may end in an
+// extension block that a later RFC defines (RFC 9933 section 4.2.1).
+func extendedByUnknownFlag(flags SRFlags, nt NAIType, length int) bool {
+	return flags >= SRAlgorithm<<1 && length > srLength(flags, nt) && length%4 == 0
+}
+
+// srv6 follows RFC 9603 sections 5.2.1 and 5.3.
+func (c *routeCheck) srv6(h *Hop, raw RawHop) error {
+	nt, word := segmentWord(h.NAIType, uint16(h.SRv6Flags), raw)
+	flags := SRv6Flags(word)
+	noSID, noNAI := flags&SRv6SIDAbsent != 0, flags&SRv6NAIAbsent != 0
+	s := h.Structure
+	switch size := int(s.LocatorBlock) + int(s.LocatorNode) + int(s.Function) + int(s.Argument); {
+	case noSID && noNAI:
+		return wire.Invalid(c.code(wire.SRv6EROEmpty, wire.SRv6RROEmpty), "Hop", "has neither a SID nor a NAI")
+	case nt > NAILinkLocal || nt.addrLen() == 4:
+		return wire.Invalid(wire.UnsupportedSRv6NAI, "Hop.NAIType", "type %v is not supported", nt)
+	case noNAI != (nt == NAIAbsent):
+		return malformedHop("NAI type %v contradicts the F flag", nt)
+	case noSID && flags&SRv6Structure != 0:
+		return malformedHop("flags %v contradict each other", flags)
+	case len(raw) > 0:
+		return malformedHop("length %d, want %d", len(raw), srv6Length(flags, nt))
+	case size > 128:
+		return wire.Invalid(wire.BadSIDStructure, "Hop.Structure", "its parts have %d bits, more than 128", size)
+	}
+	return nil
+}

@@ -1,6 +1,9 @@
 package object
 
-import "github.com/pcepwire/pcepwire/internal/wire"
+import (
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/tlv"
+)
 
 // Known reports whether this package has a codec for the object's class and type.
 func (r Raw) Known() bool {
@@ -8,25 +11,49 @@ func (r Raw) Known() bool {
 	return tail != tailUnknown
 }
 
-// Validate checks a Known object in place: its length, its TLVs and its hops.
-// Whether an unknown object is an error depends on the message, which decides.
+// Validate checks a Known object in place, without allocating: its length, its
+// TLVs, its hops, and the rules of the objects that are read from Extra. Whether
+// an unknown object is an error depends on the message, which decides.
 func (r Raw) Validate() error {
 	fixed, tail := r.layout()
 	if !r.framed() || len(r) < fixed || tail == tailNone && len(r) != fixed {
 		return wire.Invalid(wire.MalformedObject, "Object", "length %d does not fit the layout of %v type %d", len(r), r.Class(), r.Type())
 	}
+	if tail == tailUnknown {
+		return nil
+	}
+	switch r.Class() {
+	case ClassERO, ClassRRO, ClassIRO:
+		return validateRawRoute(r)
+	case ClassPathKey:
+		return validateRawPathKey(r)
+	case ClassXRO:
+		return validateRawExclusions(r[fixed:], false)
+	case ClassClassType:
+		o := readClassType(r)
+		return o.Validate()
+	case ClassAssociation:
+		var c associationCheck
+		c.flags, c.typ, c.id = readAssociation(r)
+		if err := r.validateTLVs(c.tlv); err != nil {
+			return err
+		}
+		return c.end()
+	default:
+		return r.validateTLVs(tlv.Raw.Validate)
+	}
+}
+
+func (r Raw) validateTLVs(check func(tlv.Raw) error) error {
 	i := 0
 	for raw, err := range r.TLVs() {
 		if err != nil {
 			return brokenFraming(err)
 		}
-		if err := raw.Validate(); err != nil {
+		if err := check(raw); err != nil {
 			return wire.AtIndex(err, "Object.TLVs", i, 0)
 		}
 		i++
-	}
-	if class := r.Class(); tail == tailHops && (class == ClassERO || class == ClassRRO || class == ClassIRO) {
-		return validateRawRoute(r)
 	}
 	return nil
 }
@@ -40,6 +67,9 @@ func brokenFraming(err error) error {
 func validateOtherHop(raw RawHop) error {
 	if len(raw)%4 != 0 {
 		return wire.Invalid(wire.MalformedObject, "Hop", "length %d is not a multiple of 4", len(raw))
+	}
+	if raw.Type() == HopEXRS {
+		return validateRawExclusions(raw[minHopLen:], true)
 	}
 	return nil
 }

@@ -27,11 +27,11 @@ type PathBinding struct {
 	SID netip.Addr `json:"sid,omitzero"`
 	// Behavior, from IANA's SRv6 Endpoint Behaviors, and the lengths in bits of
 	// the SID's parts complete a BindingSRv6SIDStructure.
-	Behavior    uint16 `json:"behavior,omitzero"`
-	BlockLen    uint8  `json:"blockLen,omitzero"`
-	NodeLen     uint8  `json:"nodeLen,omitzero"`
-	FunctionLen uint8  `json:"functionLen,omitzero"`
-	ArgumentLen uint8  `json:"argumentLen,omitzero"`
+	Behavior     uint16 `json:"behavior,omitzero"`
+	LocatorBlock uint8  `json:"blockLen,omitzero"`
+	LocatorNode  uint8  `json:"nodeLen,omitzero"`
+	Function     uint8  `json:"functionLen,omitzero"`
+	Argument     uint8  `json:"argumentLen,omitzero"`
 
 	// Data is the value of any other type.
 	Data pcep.Bytes `json:"data,omitempty"`
@@ -107,7 +107,7 @@ func (p *PathBinding) AppendBinary(dst []byte) ([]byte, error) {
 		}
 		b = wire.AppendAddr(b, p.SID)
 		if p.Type == BindingSRv6SIDStructure {
-			b = append(wire.AppendU32(b, uint32(p.Behavior)), p.BlockLen, p.NodeLen, p.FunctionLen, p.ArgumentLen)
+			b = append(wire.AppendU32(b, uint32(p.Behavior)), p.LocatorBlock, p.LocatorNode, p.Function, p.Argument)
 		}
 	}
 	return wire.EndTLV("PathBinding.Data", dst, append(b, p.Data...))
@@ -127,10 +127,10 @@ func (p *PathBinding) strayField() string {
 		{"TTL", p.TTL != 0, entry},
 		{"SID", p.SID.IsValid(), p.Type == BindingSRv6SID || p.Type == BindingSRv6SIDStructure},
 		{"Behavior", p.Behavior != 0, structure},
-		{"BlockLen", p.BlockLen != 0, structure},
-		{"NodeLen", p.NodeLen != 0, structure},
-		{"FunctionLen", p.FunctionLen != 0, structure},
-		{"ArgumentLen", p.ArgumentLen != 0, structure},
+		{"LocatorBlock", p.LocatorBlock != 0, structure},
+		{"LocatorNode", p.LocatorNode != 0, structure},
+		{"Function", p.Function != 0, structure},
+		{"Argument", p.Argument != 0, structure},
 		{"Data", len(p.Data) != 0, p.Type > BindingSRv6SIDStructure},
 	} {
 		if f.set && !f.allowed {
@@ -178,7 +178,7 @@ func readBinding(value []byte) PathBinding {
 		p.Label = pcep.Some(uint32(wire.U16(b))<<4 | uint32(b[2]>>4))
 	case BindingSRv6SIDStructure:
 		p.Behavior = wire.U16(b[18:])
-		p.BlockLen, p.NodeLen, p.FunctionLen, p.ArgumentLen = b[20], b[21], b[22], b[23]
+		p.LocatorBlock, p.LocatorNode, p.Function, p.Argument = b[20], b[21], b[22], b[23]
 		fallthrough
 	case BindingSRv6SID:
 		p.SID = wire.IPv6(b)
@@ -198,7 +198,7 @@ func (p *PathBinding) Validate() error {
 	if p.Type != BindingSRv6SIDStructure || !p.SID.IsValid() {
 		return nil
 	}
-	if total := int(p.BlockLen) + int(p.NodeLen) + int(p.FunctionLen) + int(p.ArgumentLen); total > 128 {
+	if total := int(p.LocatorBlock) + int(p.LocatorNode) + int(p.Function) + int(p.Argument); total > 128 {
 		return wire.Invalid(wire.BadSIDStructure, "PathBinding.SID", "its parts add up to %d bits", total)
 	}
 	if p.Behavior == 0 {

@@ -29,7 +29,7 @@ func TestPathBinding(t *testing.T) {
 			Type: tlv.BindingLabelStackEntry, Label: pcep.Some[uint32](0xfffff), TrafficClass: 5, BottomOfStack: true, TTL: 64,
 		}},
 		{"0037 001c 03 00 0000" + bindingSIDHex + "0000 000e 28 18 10 30", tlv.PathBinding{
-			Type: tlv.BindingSRv6SIDStructure, SID: bindingSID, Behavior: 14, BlockLen: 40, NodeLen: 24, FunctionLen: 16, ArgumentLen: 48,
+			Type: tlv.BindingSRv6SIDStructure, SID: bindingSID, Behavior: 14, LocatorBlock: 40, LocatorNode: 24, Function: 16, Argument: 48,
 		}},
 		{"0037 0014 02 00 0000" + bindingSIDHex, tlv.PathBinding{Type: tlv.BindingSRv6SID, SID: bindingSID}},
 		{"0037 0004 00 00 0000", tlv.PathBinding{}},
@@ -58,10 +58,10 @@ func TestPathBindingUnencodable(t *testing.T) {
 		"TTL":           {{Type: 1, TTL: 1}},
 		"SID":           {{SID: bindingSID}, {Type: 2, SID: netip.IPv4Unspecified()}},
 		"Behavior":      {{Type: 2, SID: bindingSID, Behavior: 1}},
-		"BlockLen":      {{Type: 3, BlockLen: 1}},
-		"NodeLen":       {{NodeLen: 1}},
-		"FunctionLen":   {{FunctionLen: 1}},
-		"ArgumentLen":   {{ArgumentLen: 1}},
+		"LocatorBlock":  {{Type: 3, LocatorBlock: 1}},
+		"LocatorNode":   {{LocatorNode: 1}},
+		"Function":      {{Function: 1}},
+		"Argument":      {{Argument: 1}},
 		"Data":          {{Type: 3, Data: pcep.Bytes{1}}, {Type: 4, Data: make([]byte, 0xfffc)}},
 	} {
 		for _, v := range values {
@@ -73,7 +73,7 @@ func TestPathBindingUnencodable(t *testing.T) {
 func TestPathBindingValidate(t *testing.T) {
 	extensionInvalid(t, &tlv.PathBinding{Label: pcep.Some[uint32](15)}, 10, 2)
 	extensionInvalid(t, &tlv.PathBinding{Type: 1, Label: pcep.Some[uint32](0)}, 10, 2)
-	extensionInvalid(t, &tlv.PathBinding{Type: 3, SID: bindingSID, Behavior: 14, BlockLen: 128, ArgumentLen: 1}, 10, 37)
-	extensionInvalid(t, &tlv.PathBinding{Type: 3, SID: bindingSID, Behavior: 14, NodeLen: 128, FunctionLen: 128}, 10, 37)
+	extensionInvalid(t, &tlv.PathBinding{Type: 3, SID: bindingSID, Behavior: 14, LocatorBlock: 128, Argument: 1}, 10, 37)
+	extensionInvalid(t, &tlv.PathBinding{Type: 3, SID: bindingSID, Behavior: 14, LocatorNode: 128, Function: 128}, 10, 37)
 	extensionInvalid(t, &tlv.PathBinding{Type: 3, SID: bindingSID}, 10, 37)
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// The codes for broken framing, as in the standard codecs.
+// The code for broken framing, as in the standard codecs.
 const malformedType, malformedValue = 1, 1
 
 const headerLen = 4
@@ -62,11 +62,10 @@ func appendTLV(element string, dst []byte, t tlv.Type, words ...uint32) ([]byte,
 	if t == 0 {
 		return dst, unencodable(element+".Type", "not set: want the TLV type agreed with the peer")
 	}
-	return appendWords(dst, uint32(t)<<16|uint32(4*len(words)), words), nil
+	return appendWords(binary.BigEndian.AppendUint32(dst, uint32(t)<<16|uint32(4*len(words))), words), nil
 }
 
-func appendWords(dst []byte, header uint32, words []uint32) []byte {
-	dst = binary.BigEndian.AppendUint32(dst, header)
+func appendWords(dst []byte, words []uint32) []byte {
 	for _, word := range words {
 		dst = binary.BigEndian.AppendUint32(dst, word)
 	}

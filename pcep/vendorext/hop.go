@@ -1,0 +1,66 @@
+package vendorext
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/pcepwire/pcepwire/object"
+)
+
+// HopLegacySR is the type that an ERO's SR hops had before IANA gave them 36.
+// Standard decoding keeps such a hop in its Raw field.
+const HopLegacySR object.HopType = 5
+
+// UpgradeSRHops turns the HopLegacySR hops of ero into [object.HopSR] hops, in
+// place, and returns how many it turned. One that does not have the layout of
+// an SR hop stays as it is. It does not allocate.
+func UpgradeSRHops(ero *object.ERO) int {
+	var buf [math.MaxUint8]byte
+	count := 0
+	for i := range ero.Hops {
+		h := &ero.Hops[i]
+		if h.Raw.Type() != HopLegacySR || len(h.Raw) > len(buf) {
+			continue
+		}
+		standard := buf[:copy(buf[:], h.Raw)]
+		retype(standard, object.HopSR)
+		// A hop that does not fit is copied to Raw, and so back over the old bytes.
+		upgraded := object.Hop{Raw: h.Raw}
+		switch err := upgraded.UnmarshalBinary(standard); {
+		case err != nil:
+		case len(upgraded.Raw) > 0:
+			retype(h.Raw, HopLegacySR)
+		default:
+			*h = upgraded
+			count++
+		}
+	}
+	return count
+}
+
+// DowngradeSRHops turns the SR hops of ero into HopLegacySR hops, in place, for
+// a peer that knows no other. They get new memory. If one of them cannot be
+// encoded, ero stays as it was.
+func DowngradeSRHops(ero *object.ERO) error {
+	var encoded []byte
+	for i := range ero.Hops {
+		if h := &ero.Hops[i]; h.Type == object.HopSR {
+			var err error
+			if encoded, err = h.AppendBinary(encoded); err != nil {
+				return renamed(err, fmt.Sprintf("ERO.Hops[%d]", i), 0)
+			}
+		}
+	}
+	for i := range ero.Hops {
+		if h := &ero.Hops[i]; h.Type == object.HopSR {
+			size := encoded[1]
+			*h = object.Hop{Type: HopLegacySR, Loose: h.Loose, Raw: encoded[:size:size]}
+			retype(h.Raw, HopLegacySR)
+			encoded = encoded[size:]
+		}
+	}
+	return nil
+}
+
+// retype sets the type of a subobject, and keeps its L flag.
+func retype(hop []byte, t object.HopType) { hop[0] = hop[0]&0x80 | byte(t) }

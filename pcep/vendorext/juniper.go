@@ -1,0 +1,99 @@
+package vendorext
+
+import (
+	"encoding/binary"
+	"net/netip"
+
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+// Juniper's numbers.
+const (
+	// AssociationJuniper is the type of the ASSOCIATION object that has Juniper's
+	// TLVs in its Extra. Among the association types of an Open, it marks a peer that expects them.
+	AssociationJuniper tlv.AssociationType = 65505
+
+	TypeJuniperPolicyID        tlv.Type = 65507
+	TypeJuniperCandidatePathID tlv.Type = 65508
+	TypeJuniperPreference      tlv.Type = 65509
+)
+
+// The lengths of the TLVs' values.
+const (
+	juniperPolicyIDLen = 8
+	candidatePathIDLen = 28
+)
+
+// JuniperPolicyID is Juniper's form of [tlv.SRPolicyID]. Endpoint is IPv4.
+type JuniperPolicyID tlv.SRPolicyID
+
+// AppendBinary appends the TLV.
+func (id *JuniperPolicyID) AppendBinary(dst []byte) ([]byte, error) {
+	if !id.Endpoint.Is4() {
+		return dst, unencodable("JuniperPolicyID.Endpoint", "%v is not an IPv4 address", id.Endpoint)
+	}
+	endpoint := id.Endpoint.As4()
+	dst = binary.BigEndian.AppendUint32(appendHeader(dst, TypeJuniperPolicyID, juniperPolicyIDLen), id.Color)
+	return append(dst, endpoint[:]...), nil
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (id *JuniperPolicyID) MarshalBinary() ([]byte, error) { return id.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the TLV.
+func (id *JuniperPolicyID) UnmarshalBinary(src []byte) error {
+	*id = JuniperPolicyID{}
+	value, err := fixedValue("JuniperPolicyID", src, TypeJuniperPolicyID, juniperPolicyIDLen)
+	if err == nil {
+		id.Color, id.Endpoint = binary.BigEndian.Uint32(value), netip.AddrFrom4([4]byte(value[4:]))
+	}
+	return err
+}
+
+// JuniperCandidatePathID is [tlv.CandidatePathID] under Juniper's type.
+type JuniperCandidatePathID tlv.CandidatePathID
+
+// AppendBinary appends the TLV.
+func (id *JuniperCandidatePathID) AppendBinary(dst []byte) ([]byte, error) {
+	b, err := (*tlv.CandidatePathID)(id).AppendBinary(dst)
+	if err != nil {
+		return dst, renamed(err, "JuniperCandidatePathID", 0)
+	}
+	binary.BigEndian.PutUint16(b[len(dst):], uint16(TypeJuniperCandidatePathID))
+	return b, nil
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (id *JuniperCandidatePathID) MarshalBinary() ([]byte, error) { return id.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the TLV.
+func (id *JuniperCandidatePathID) UnmarshalBinary(src []byte) error {
+	if _, err := fixedValue("JuniperCandidatePathID", src, TypeJuniperCandidatePathID, candidatePathIDLen); err != nil {
+		*id = JuniperCandidatePathID{}
+		return err
+	}
+	standard := [headerLen + candidatePathIDLen]byte(src)
+	binary.BigEndian.PutUint16(standard[:], uint16(tlv.TypeCandidatePathID))
+	return (*tlv.CandidatePathID)(id).UnmarshalBinary(standard[:])
+}
+
+// JuniperPreference is Juniper's form of [tlv.CandidatePathPreference].
+type JuniperPreference uint32
+
+// AppendBinary appends the TLV.
+func (p JuniperPreference) AppendBinary(dst []byte) ([]byte, error) {
+	return appendWord(dst, TypeJuniperPreference, uint32(p)), nil
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (p JuniperPreference) MarshalBinary() ([]byte, error) { return p.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the TLV.
+func (p *JuniperPreference) UnmarshalBinary(src []byte) error {
+	*p = 0
+	value, err := fixedValue("JuniperPreference", src, TypeJuniperPreference, 4)
+	if err == nil {
+		*p = JuniperPreference(binary.BigEndian.Uint32(value))
+	}
+	return err
+}

@@ -1,0 +1,81 @@
+package message
+
+import (
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+// Attributes are the constraints on a path, or its properties: the
+// attribute-list of RFC 5440 section 6.5 and RFC 8233 section 5.2. Entries embed it.
+type Attributes struct {
+	OF        pcep.Optional[object.OF]        `json:"of,omitzero"`
+	LSPA      pcep.Optional[object.LSPA]      `json:"lspa,omitzero"`
+	Bandwidth pcep.Optional[object.Bandwidth] `json:"bandwidth,omitzero"`
+	BUs       []object.BU                     `json:"bus,omitempty"`
+	Metrics   []object.Metric                 `json:"metrics,omitempty"`
+	IRO       pcep.Optional[object.IRO]       `json:"iro,omitzero"`
+}
+
+// AutoBandwidth returns the auto-bandwidth attributes in the LSPA, or nil if
+// the feature is disabled. The result points into a.
+func (a *Attributes) AutoBandwidth() *tlv.AutoBandwidthAttributes {
+	if !a.LSPA.Present || !a.LSPA.Value.AutoBandwidth.Present {
+		return nil
+	}
+	return &a.LSPA.Value.AutoBandwidth.Value
+}
+
+func (a *Attributes) decode(d *entryDecoder) {
+	d.of(&a.OF)
+	d.lspa(&a.LSPA)
+	d.bandwidth(FieldBandwidth, &a.Bandwidth)
+	d.bus(&a.BUs)
+	d.metrics(FieldMetrics, &a.Metrics)
+	d.iro(&a.IRO)
+}
+
+func (a *Attributes) appendTo(b []byte) (_ []byte, err error) {
+	if a.OF.Present {
+		if b, err = a.OF.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldOF)
+		}
+	}
+	if a.LSPA.Present {
+		if b, err = a.LSPA.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldLSPA)
+		}
+	}
+	if a.Bandwidth.Present {
+		b, _ = a.Bandwidth.Value.AppendBinary(b)
+	}
+	for i := range a.BUs {
+		b, _ = a.BUs[i].AppendBinary(b)
+	}
+	for i := range a.Metrics {
+		b, _ = a.Metrics[i].AppendBinary(b)
+	}
+	if a.IRO.Present {
+		if b, err = a.IRO.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldIRO)
+		}
+	}
+	return b, nil
+}
+
+func (a *Attributes) isEmpty() bool {
+	return !a.OF.Present && !a.LSPA.Present && !a.Bandwidth.Present && len(a.BUs) == 0 && len(a.Metrics) == 0 && !a.IRO.Present
+}
+
+func (a *Attributes) validate(c *checker) {
+	if a.OF.Present {
+		c.field(FieldOF, a.OF.Value.Validate())
+	}
+	if a.LSPA.Present {
+		c.field(FieldLSPA, a.LSPA.Value.Validate())
+	}
+	c.bandwidth(FieldBandwidth, &a.Bandwidth)
+	if a.IRO.Present {
+		c.field(FieldIRO, a.IRO.Value.Validate())
+	}
+}

@@ -1,0 +1,98 @@
+package message
+
+import (
+	"github.com/pcepwire/pcepwire/internal/iana"
+	"github.com/pcepwire/pcepwire/internal/names"
+)
+
+// Message is one of *Open, *Keepalive, *PCReq, *PCRep, *PCNtf, *PCErr, *Close,
+// *PCRpt, *PCUpd, *PCInitiate, *StartTLS and *Unknown.
+type Message interface {
+	// Type returns the Message-Type.
+	Type() Type
+	// AppendBinary appends the message, header included.
+	AppendBinary([]byte) ([]byte, error)
+	// UnmarshalBinary decodes exactly one message, reusing the receiver's slices.
+	UnmarshalBinary([]byte) error
+	// Validate returns a *pcep.Error for the first rule that the message breaks.
+	Validate() error
+}
+
+// Type identifies a message. Every type in IANA's registry prints by name.
+type Type uint8
+
+// The message types that have a codec in this package.
+const (
+	TypeOpen       Type = 1
+	TypeKeepalive  Type = 2
+	TypePCReq      Type = 3
+	TypePCRep      Type = 4
+	TypePCNtf      Type = 5
+	TypePCErr      Type = 6
+	TypeClose      Type = 7
+	TypePCRpt      Type = 10
+	TypePCUpd      Type = 11
+	TypePCInitiate Type = 12
+	TypeStartTLS   Type = 13
+)
+
+// String returns the name, or the number if it has none.
+func (t Type) String() string { return iana.Messages.Enum(uint32(t)) }
+
+// MarshalText returns the text of String.
+func (t Type) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+
+// UnmarshalText reads a name or a number.
+func (t *Type) UnmarshalText(text []byte) error { return names.ParseEnum(iana.Messages, t, text) }
+
+// Decode decodes exactly one message into a new value, which is the caller's to keep.
+func Decode(frame []byte) (Message, error) { return decodeInto(newMessage(TypeOf(frame)), frame) }
+
+func decodeInto(m Message, frame []byte) (Message, error) {
+	if err := m.UnmarshalBinary(frame); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+func newMessage(t Type) Message {
+	switch t {
+	case TypeOpen:
+		return new(Open)
+	case TypeKeepalive:
+		return new(Keepalive)
+	case TypePCReq:
+		return new(PCReq)
+	case TypePCRep:
+		return new(PCRep)
+	case TypePCNtf:
+		return new(PCNtf)
+	case TypePCErr:
+		return new(PCErr)
+	case TypeClose:
+		return new(Close)
+	case TypePCRpt:
+		return new(PCRpt)
+	case TypePCUpd:
+		return new(PCUpd)
+	case TypePCInitiate:
+		return new(PCInitiate)
+	case TypeStartTLS:
+		return new(StartTLS)
+	default:
+		return new(Unknown)
+	}
+}
+
+// known reports whether t has a type of its own in this package.
+func (t Type) known() bool {
+	return t >= TypeOpen && t <= TypeClose || t >= TypePCRpt && t <= TypeStartTLS
+}
+
+// element names a message of type t in errors.
+func (t Type) element() string {
+	if t.known() {
+		return t.String()
+	}
+	return "Message"
+}

@@ -1,0 +1,102 @@
+package message
+
+import (
+	"log/slog"
+	"slices"
+
+	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+// Open proposes a session (RFC 5440 section 6.2). Its OPEN object is mandatory.
+type Open struct {
+	Flags uint8                      `json:"flags,omitzero"`
+	Open  pcep.Optional[object.Open] `json:"open,omitzero"`
+	Extra Extras                     `json:"extra,omitempty"`
+}
+
+var openGrammar = compile(grammar{order: []Field{FieldOpen}})
+
+// Type returns TypeOpen.
+func (m *Open) Type() Type { return TypeOpen }
+
+// AppendBinary appends the message.
+func (m *Open) AppendBinary(dst []byte) (_ []byte, err error) {
+	b := beginMessage(dst, TypeOpen)
+	if m.Open.Present {
+		if b, err = m.Open.Value.AppendBinary(b); err != nil {
+			return dst, wire.At(err, "Open.Open", 0)
+		}
+	}
+	return endSingle(dst, b, TypeOpen, m.Flags, &openGrammar, m.Extra)
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (m *Open) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the message.
+func (m *Open) UnmarshalBinary(src []byte) error {
+	var d entryDecoder
+	if m.Flags = d.begin(src, TypeOpen); d.lay(&openGrammar) {
+		d.open(&m.Open)
+		m.Extra, d.err = d.extra(m.Extra), named(d.err, "Open")
+	}
+	return finish(&d, m)
+}
+
+// Validate checks an Open from either kind of speaker.
+func (m *Open) Validate() error {
+	var c checker
+	c.require(m.Open.Present, FieldOpen, wire.MalformedMessage)
+	c.field(FieldOpen, m.Open.Value.Validate())
+	if m.Extra.has(object.ClassOpen) {
+		c.rule(secondOpen("Entry.Extra"))
+	}
+	c.extra(m.Extra)
+	return c.result("Open")
+}
+
+// ValidateFromPCC is Validate for a PCE, which also checks the limits on SID
+// depth that a PCC must ignore (RFC 8664 and RFC 9603, section 5.1).
+func (m *Open) ValidateFromPCC() error {
+	if err := m.Validate(); err != nil {
+		return err
+	}
+	if sr, ok := m.Open.Value.SRCapability(); ok && sr.MSD == 0 && sr.Flags&tlv.SRCapabilityUnlimitedMSD == 0 {
+		return wire.Invalid(wire.ZeroMSD, "Open.Open", "the SR capability has an MSD of 0, and that is not unlimited")
+	}
+	setup := &m.Open.Value.PathSetup
+	if !setup.Present || !slices.Contains(setup.Value.Types, tlv.PathSetupSRv6) {
+		return nil
+	}
+	for i, msd := range setup.Value.SRv6.Value.MSDs {
+		// The SRv6 types in IANA's IGP MSD-Types registry (RFC 9352 section 4).
+		if msd.Type != 41 && msd.Type != 42 && msd.Type != 44 && msd.Type != 45 {
+			return wire.Invalid(wire.MalformedMessage, wire.Index("Open.Open.PathSetup.SRv6.MSDs", i), "type %d is not one of SRv6", msd.Type)
+		}
+	}
+	return nil
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (m *Open) String() string { return describe.String(m) }
+
+// LogValue gives slog a group of the fields that are present.
+func (m *Open) LogValue() slog.Value { return describe.Value(m) }
+
+// secondOpen reports a breach of RFC 5440 section 7.3.
+func secondOpen(element string) error {
+	return wire.Invalid(wire.MalformedMessage, element, "is a second OPEN object")
+}
+
+// endSingle is endMessage for a message that is one entry of g.
+func endSingle(dst, b []byte, t Type, flags uint8, g *grammar, extra Extras) ([]byte, error) {
+	b, err := g.merge(b, len(dst)+wire.HeaderLen, extra)
+	if err != nil {
+		return dst, wire.At(err, t.element(), 0)
+	}
+	return endMessage(dst, b, t, flags)
+}

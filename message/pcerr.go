@@ -1,0 +1,152 @@
+package message
+
+import (
+	"log/slog"
+
+	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+)
+
+// PCErr tells a peer of errors (RFC 5440 section 6.7, RFC 8231 section 6.3).
+type PCErr struct {
+	Flags  uint8   `json:"flags,omitzero"`
+	Faults []Fault `json:"faults,omitempty"`
+}
+
+// Fault is one or more errors, and the requests that caused them, if any.
+type Fault struct {
+	RPs    []object.RP        `json:"rps,omitempty"`
+	SRPs   []object.SRP       `json:"srps,omitempty"`
+	Errors []object.PCEPError `json:"errors,omitempty"`
+	// Open proposes acceptable terms for a session.
+	Open  pcep.Optional[object.Open] `json:"open,omitzero"`
+	Extra Extras                     `json:"extra,omitempty"`
+}
+
+var faultGrammars = subjectGrammars(FieldErrors, FieldRP, FieldSRP, FieldErrors, FieldOpen)
+
+// Type returns TypePCErr.
+func (m *PCErr) Type() Type { return TypePCErr }
+
+// AppendBinary appends the message.
+func (m *PCErr) AppendBinary(dst []byte) ([]byte, error) {
+	b := beginMessage(dst, TypePCErr)
+	var s seam
+	for i := range m.Faults {
+		start := len(b)
+		var err error
+		if b, err = m.Faults[i].appendTo(b); err == nil {
+			err = s.join(&faultGrammars.standard, b, start, false)
+		}
+		if err != nil {
+			return dst, wire.AtIndex(err, "PCErr.Faults", i, 0)
+		}
+	}
+	return faultGrammars.end(dst, b, TypePCErr, m.Flags, "PCErr.Faults")
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (m *PCErr) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the message. SRPs or RPs that follow their errors, as
+// FRR sends them, are paired with those.
+func (m *PCErr) UnmarshalBinary(src []byte) error {
+	var d entryDecoder
+	m.Flags, m.Faults = d.begin(src, TypePCErr), m.Faults[:0]
+	for g := faultGrammars.of(d.rest); d.next(g); {
+		if extend(&d, &m.Faults).decode(&d); d.err != nil {
+			return failEntry(&d, m, "PCErr.Faults", len(m.Faults))
+		}
+	}
+	return finish(&d, m)
+}
+
+// Validate checks that there is a fault and at most one OPEN object, and validates each fault.
+func (m *PCErr) Validate() error {
+	if len(m.Faults) == 0 {
+		return noEntries(wire.ObjectMissing, "PCErr.Faults")
+	}
+	opened := false
+	for i := range m.Faults {
+		f := &m.Faults[i]
+		err := f.Validate()
+		if err == nil && opened && f.Open.Present {
+			err = secondOpen("Entry.Open")
+		}
+		if err != nil {
+			return wire.AtIndex(err, "PCErr.Faults", i, 0)
+		}
+		opened = opened || f.Open.Present
+	}
+	return nil
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (m *PCErr) String() string { return describe.String(m) }
+
+// LogValue gives slog a group of the fields that are present.
+func (m *PCErr) LogValue() slog.Value { return describe.Value(m) }
+
+func (f *Fault) decode(d *entryDecoder) {
+	d.rps(&f.RPs)
+	f.SRPs = wire.Resize(f.SRPs, d.count(FieldSRP))
+	offset := int(d.spans[FieldSRP].offset)
+	for i := range f.SRPs {
+		obj := d.item(FieldSRP, &offset)
+		d.checkItem("SRPs", i, obj, offset, f.SRPs[i].UnmarshalBinary(obj))
+	}
+	f.Errors = wire.Resize(f.Errors, d.count(FieldErrors))
+	offset = int(d.spans[FieldErrors].offset)
+	for i := range f.Errors {
+		obj := d.item(FieldErrors, &offset)
+		d.checkItem("Errors", i, obj, offset, f.Errors[i].UnmarshalBinary(obj))
+	}
+	d.open(&f.Open)
+	f.Extra = d.extra(f.Extra)
+}
+
+func (f *Fault) appendTo(b []byte) (_ []byte, err error) {
+	start := len(b)
+	if b, err = appendRPs(b, f.RPs); err != nil {
+		return nil, err
+	}
+	for i := range f.SRPs {
+		if b, err = f.SRPs[i].AppendBinary(b); err != nil {
+			return nil, wire.AtIndex(err, "Entry.SRPs", i, 0)
+		}
+	}
+	for i := range f.Errors {
+		if b, err = f.Errors[i].AppendBinary(b); err != nil {
+			return nil, wire.AtIndex(err, "Entry.Errors", i, 0)
+		}
+	}
+	if f.Open.Present {
+		if b, err = f.Open.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldOpen)
+		}
+	}
+	return faultGrammars.standard.merge(b, start, f.Extra)
+}
+
+// Validate checks the form of one fault. What it quotes, such as a reserved ID, a
+// malformed OPEN or an unknown object, may be the very thing that is wrong, and so is not judged.
+func (f *Fault) Validate() error {
+	var c checker
+	c.require(len(f.Errors) > 0, FieldErrors, wire.ObjectMissing)
+	c.rps(f.RPs)
+	for i := range f.Errors {
+		c.item("Errors", i, f.Errors[i].Validate())
+	}
+	if f.Open.Present && f.Extra.has(object.ClassOpen) {
+		c.rule(secondOpen("Entry.Extra"))
+	}
+	return c.result("Fault")
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (f *Fault) String() string { return describe.String(f) }
+
+// LogValue gives slog a group of the fields that are present.
+func (f *Fault) LogValue() slog.Value { return describe.Value(f) }

@@ -1,0 +1,162 @@
+package message
+
+import (
+	"log/slog"
+
+	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+)
+
+// PCInitiate asks a PCC to create or remove LSPs (RFC 8281 section 5.1).
+type PCInitiate struct {
+	Flags       uint8        `json:"flags,omitzero"`
+	Initiations []Initiation `json:"initiations,omitempty"`
+}
+
+// Initiation is one of three requests, all with an SRP and an LSP:
+//   - creation has PLSP-ID 0, a name and an ERO;
+//   - removal has object.SRPRemove in its SRP;
+//   - taking over an orphaned LSP has its PLSP-ID and no other field.
+type Initiation struct {
+	SRP       pcep.Optional[object.SRP]       `json:"srp,omitzero"`
+	LSP       pcep.Optional[object.LSP]       `json:"lsp,omitzero"`
+	EndPoints pcep.Optional[object.EndPoints] `json:"endPoints,omitzero"`
+	ERO       pcep.Optional[object.ERO]       `json:"ero,omitzero"`
+	Attributes
+	Extra Extras `json:"extra,omitempty"`
+}
+
+var initiationGrammar = compile(grammar{
+	order:  withAttributes(FieldSRP, FieldLSP, FieldEndPoints, FieldERO),
+	lists:  attributeSet,
+	starts: statefulStarts(),
+	usual:  map[object.Class]Field{object.ClassAssociation: FieldERO},
+	p2mp:   true,
+})
+
+// Type returns TypePCInitiate.
+func (m *PCInitiate) Type() Type { return TypePCInitiate }
+
+// AppendBinary appends the message.
+func (m *PCInitiate) AppendBinary(dst []byte) ([]byte, error) {
+	b := beginMessage(dst, TypePCInitiate)
+	var s seam
+	for i := range m.Initiations {
+		n, start := &m.Initiations[i], len(b)
+		var err error
+		if b, err = n.appendTo(b); err == nil {
+			err = s.join(&initiationGrammar, b, start, n.plain())
+		}
+		if err != nil {
+			return dst, wire.AtIndex(err, "PCInitiate.Initiations", i, 0)
+		}
+	}
+	return endMessage(dst, b, TypePCInitiate, m.Flags)
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (m *PCInitiate) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the message.
+func (m *PCInitiate) UnmarshalBinary(src []byte) error {
+	var d entryDecoder
+	m.Flags, m.Initiations = d.begin(src, TypePCInitiate), m.Initiations[:0]
+	for d.next(&initiationGrammar) {
+		if extend(&d, &m.Initiations).decode(&d); d.err != nil {
+			return failEntry(&d, m, "PCInitiate.Initiations", len(m.Initiations))
+		}
+	}
+	return finish(&d, m)
+}
+
+// Validate checks that there is a request, and validates each.
+func (m *PCInitiate) Validate() error {
+	if len(m.Initiations) == 0 {
+		return noEntries(wire.SRPMissing, "PCInitiate.Initiations")
+	}
+	for i := range m.Initiations {
+		if err := m.Initiations[i].Validate(); err != nil {
+			return wire.AtIndex(err, "PCInitiate.Initiations", i, 0)
+		}
+	}
+	return nil
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (m *PCInitiate) String() string { return describe.String(m) }
+
+// LogValue gives slog a group of the fields that are present.
+func (m *PCInitiate) LogValue() slog.Value { return describe.Value(m) }
+
+// IsRemoval reports whether n asks to remove an LSP (RFC 8281 section 5.4).
+func (n *Initiation) IsRemoval() bool {
+	return n.SRP.Present && n.SRP.Value.Flags&object.SRPRemove != 0
+}
+
+func (n *Initiation) plain() bool { return n.LSP.Present && len(n.Extra) == 0 }
+
+func (n *Initiation) decode(d *entryDecoder) {
+	d.srp(&n.SRP)
+	d.lsp(&n.LSP)
+	d.endPoints(&n.EndPoints)
+	d.ero(&n.ERO)
+	n.Attributes.decode(d)
+	n.Extra = d.extra(n.Extra)
+}
+
+func (n *Initiation) appendTo(b []byte) (_ []byte, err error) {
+	start := len(b)
+	if b, err = appendSRPAndLSP(b, &n.SRP, &n.LSP); err != nil {
+		return nil, err
+	}
+	if n.EndPoints.Present {
+		if b, err = n.EndPoints.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldEndPoints)
+		}
+	}
+	if n.ERO.Present {
+		if b, err = n.ERO.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldERO)
+		}
+	}
+	if b, err = n.Attributes.appendTo(b); err != nil {
+		return nil, err
+	}
+	return initiationGrammar.merge(b, start, n.Extra)
+}
+
+// Validate checks one request, so that a bad one does not cost the others in its message.
+func (n *Initiation) Validate() error { return n.check(checker{}) }
+
+func (n *Initiation) check(c checker) error {
+	lsp := &n.LSP.Value
+	c.require(n.SRP.Present, FieldSRP, wire.SRPMissing)
+	c.require(n.LSP.Present, FieldLSP, wire.LSPMissing)
+	switch {
+	case !n.LSP.Present || n.IsRemoval() || n.Extra.has(classCCI):
+	case lsp.PLSPID == 0:
+		c.require(n.ERO.Present, FieldERO, wire.EROMissing)
+		if len(lsp.Name) == 0 {
+			c.rule(wire.Invalid(wire.NameMissing, "Entry.LSP.Name", "is missing"))
+		}
+	// Without these it takes over an orphan (RFC 8281 section 6, erratum 6301).
+	case n.EndPoints.Present || n.ERO.Present || !n.isEmpty():
+		c.rule(wire.Invalid(wire.NonZeroPLSPID, "Entry.LSP.PLSPID", "is %d, but creating an LSP takes 0", lsp.PLSPID))
+	}
+	c.stateful(&n.SRP, &n.LSP, &n.ERO)
+	c.request(&n.SRP)
+	n.validate(&c)
+	c.extra(n.Extra)
+	if c.err == nil && extended(lsp, &n.Attributes, n.Extra) {
+		c.extensions(TypePCInitiate, lsp, &n.Attributes, n.Extra)
+	}
+	return c.resultWithSRP("Initiation", &n.SRP)
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (n *Initiation) String() string { return describe.String(n) }
+
+// LogValue gives slog a group of the fields that are present.
+func (n *Initiation) LogValue() slog.Value { return describe.Value(n) }

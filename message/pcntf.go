@@ -1,0 +1,161 @@
+package message
+
+import (
+	"log/slog"
+
+	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
+)
+
+// PCNtf tells a peer of events (RFC 5440 section 6.6).
+type PCNtf struct {
+	Flags   uint8    `json:"flags,omitzero"`
+	Notices []Notice `json:"notices,omitempty"`
+}
+
+// Notice is one or more notifications, and the requests that they are about, if any.
+type Notice struct {
+	RPs           []object.RP           `json:"rps,omitempty"`
+	Notifications []object.Notification `json:"notifications,omitempty"`
+	Extra         Extras                `json:"extra,omitempty"`
+}
+
+var noticeGrammars = subjectGrammars(FieldNotifications, FieldRP, FieldNotifications)
+
+// subjects are the two grammars of an entry that pairs RPs or SRPs with the
+// objects about them: the RFC's, and FRR's, which sends the pair in reverse.
+type subjects struct {
+	standard, reversed grammar
+	about              Field
+}
+
+func subjectGrammars(about Field, order ...Field) subjects {
+	g := grammar{order: order, lists: requestIDs | about.bit()}
+	ids := compile(g).fields & requestIDs
+	g.starts = map[Field]fieldSet{FieldRP: anyField &^ ids}
+	if ids&FieldSRP.bit() != 0 {
+		g.starts[FieldSRP] = anyField &^ ids
+	}
+	s := subjects{standard: compile(g), about: about}
+	g.starts = map[Field]fieldSet{about: ids}
+	s.reversed = compile(g)
+	return s
+}
+
+// of returns the grammar for a message's body. In the RFC's, no RP or SRP can come last.
+func (s *subjects) of(body []byte) *grammar {
+	first, last := firstAndLast(body, s.standard.fields&s.standard.lists)
+	if first == s.about && last != s.about {
+		return &s.reversed
+	}
+	return &s.standard
+}
+
+// end is endMessage for a message whose entries are at path.
+func (s *subjects) end(dst, b []byte, t Type, flags uint8, path string) ([]byte, error) {
+	if s.of(b[len(dst)+wire.HeaderLen:]) == &s.reversed {
+		return dst, wire.Unencodable(path, "ends in requests without %v, which would be paired with earlier ones", s.about)
+	}
+	return endMessage(dst, b, t, flags)
+}
+
+// Type returns TypePCNtf.
+func (m *PCNtf) Type() Type { return TypePCNtf }
+
+// AppendBinary appends the message.
+func (m *PCNtf) AppendBinary(dst []byte) ([]byte, error) {
+	b := beginMessage(dst, TypePCNtf)
+	var s seam
+	for i := range m.Notices {
+		start := len(b)
+		var err error
+		if b, err = m.Notices[i].appendTo(b); err == nil {
+			err = s.join(&noticeGrammars.standard, b, start, false)
+		}
+		if err != nil {
+			return dst, wire.AtIndex(err, "PCNtf.Notices", i, 0)
+		}
+	}
+	return noticeGrammars.end(dst, b, TypePCNtf, m.Flags, "PCNtf.Notices")
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (m *PCNtf) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the message. RPs that follow their notifications, as
+// FRR sends them, are paired with those.
+func (m *PCNtf) UnmarshalBinary(src []byte) error {
+	var d entryDecoder
+	m.Flags, m.Notices = d.begin(src, TypePCNtf), m.Notices[:0]
+	for g := noticeGrammars.of(d.rest); d.next(g); {
+		if extend(&d, &m.Notices).decode(&d); d.err != nil {
+			return failEntry(&d, m, "PCNtf.Notices", len(m.Notices))
+		}
+	}
+	return finish(&d, m)
+}
+
+// Validate checks that there is a notice, and validates each.
+func (m *PCNtf) Validate() error {
+	if len(m.Notices) == 0 {
+		return noEntries(wire.ObjectMissing, "PCNtf.Notices")
+	}
+	for i := range m.Notices {
+		if err := m.Notices[i].Validate(); err != nil {
+			return wire.AtIndex(err, "PCNtf.Notices", i, 0)
+		}
+	}
+	return nil
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (m *PCNtf) String() string { return describe.String(m) }
+
+// LogValue gives slog a group of the fields that are present.
+func (m *PCNtf) LogValue() slog.Value { return describe.Value(m) }
+
+func (n *Notice) decode(d *entryDecoder) {
+	d.rps(&n.RPs)
+	n.Notifications = wire.Resize(n.Notifications, d.count(FieldNotifications))
+	offset := int(d.spans[FieldNotifications].offset)
+	for i := range n.Notifications {
+		obj := d.item(FieldNotifications, &offset)
+		d.checkItem("Notifications", i, obj, offset, n.Notifications[i].UnmarshalBinary(obj))
+	}
+	n.Extra = d.extra(n.Extra)
+}
+
+func (n *Notice) appendTo(b []byte) (_ []byte, err error) {
+	start := len(b)
+	if b, err = appendRPs(b, n.RPs); err != nil {
+		return nil, err
+	}
+	for i := range n.Notifications {
+		if b, err = n.Notifications[i].AppendBinary(b); err != nil {
+			return nil, wire.AtIndex(err, "Entry.Notifications", i, 0)
+		}
+	}
+	return noticeGrammars.standard.merge(b, start, n.Extra)
+}
+
+// Validate checks one notice, so that a bad one does not cost the others in its message.
+func (n *Notice) Validate() error { return n.check(checker{}) }
+
+func (n *Notice) check(c checker) error {
+	c.require(len(n.Notifications) > 0, FieldNotifications, wire.ObjectMissing)
+	for i := range n.Notifications {
+		code := n.Notifications[i].Code
+		c.require(len(n.RPs) > 0 || code != object.NotifyCanceledByPCC && code != object.NotifyCanceledByPCE || c.err != nil, FieldRP, wire.RPMissing)
+		c.item("Notifications", i, n.Notifications[i].Validate())
+	}
+	c.rps(n.RPs)
+	c.extra(n.Extra)
+	return c.result("Notice")
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (n *Notice) String() string { return describe.String(n) }
+
+// LogValue gives slog a group of the fields that are present.
+func (n *Notice) LogValue() slog.Value { return describe.Value(n) }

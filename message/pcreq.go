@@ -1,0 +1,213 @@
+package message
+
+import (
+	"log/slog"
+
+	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+)
+
+// PCReq asks a PCE to compute paths (RFC 5440 section 6.4).
+type PCReq struct {
+	Flags      uint8       `json:"flags,omitzero"`
+	SyncGroups []SyncGroup `json:"syncGroups,omitempty"`
+	Requests   []Request   `json:"requests,omitempty"`
+}
+
+// Request is the request for one path. RP and EndPoints are mandatory.
+type Request struct {
+	RP        pcep.Optional[object.RP]        `json:"rp,omitzero"`
+	EndPoints pcep.Optional[object.EndPoints] `json:"endPoints,omitzero"`
+	LSP       pcep.Optional[object.LSP]       `json:"lsp,omitzero"`
+	// Attributes are the constraints. Their Bandwidth is the requested one, of type 1.
+	Attributes
+	// RRO is the path of the LSP to reoptimise.
+	RRO pcep.Optional[object.RRO] `json:"rro,omitzero"`
+	// ExistingBandwidth is that LSP's bandwidth, of type 2: Existing must be set.
+	ExistingBandwidth pcep.Optional[object.Bandwidth]     `json:"existingBandwidth,omitzero"`
+	LoadBalancing     pcep.Optional[object.LoadBalancing] `json:"loadBalancing,omitzero"`
+	Extra             Extras                              `json:"extra,omitempty"`
+}
+
+// The order is that of RFC 8233 section 5.1.
+var requestGrammar = compile(grammar{
+	order: []Field{
+		FieldRP, FieldEndPoints, FieldLSP, FieldLSPA, FieldBandwidth, FieldBUs, FieldMetrics,
+		FieldOF, FieldRRO, FieldExistingBandwidth, FieldIRO, FieldLoadBalancing,
+	},
+	lists:  attributeSet,
+	starts: map[Field]fieldSet{FieldRP: anyField},
+	usual: map[object.Class]Field{
+		object.ClassPathKey: FieldRP, object.ClassVendorInformation: FieldRP,
+		object.ClassClassType: FieldEndPoints, object.ClassAssociation: FieldMetrics,
+	},
+	p2mp: true,
+})
+
+// Type returns TypePCReq.
+func (m *PCReq) Type() Type { return TypePCReq }
+
+// AppendBinary appends the message.
+func (m *PCReq) AppendBinary(dst []byte) ([]byte, error) {
+	var s seam
+	b, err := appendGroups(beginMessage(dst, TypePCReq), &s, "PCReq.SyncGroups", m.SyncGroups)
+	if err != nil {
+		return dst, err
+	}
+	for i := range m.Requests {
+		start := len(b)
+		if b, err = m.Requests[i].appendTo(b); err == nil {
+			err = s.join(&requestGrammar, b, start, false)
+		}
+		if err != nil {
+			return dst, wire.AtIndex(err, "PCReq.Requests", i, 0)
+		}
+	}
+	return endWithGroups(dst, b, TypePCReq, m.Flags, len(m.SyncGroups))
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (m *PCReq) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the message.
+func (m *PCReq) UnmarshalBinary(src []byte) error {
+	var d entryDecoder
+	m.Flags, m.Requests = d.begin(src, TypePCReq), m.Requests[:0]
+	decodeGroups(&d, "PCReq.SyncGroups", &m.SyncGroups)
+	for d.next(&requestGrammar) {
+		if extend(&d, &m.Requests).decode(&d); d.err != nil {
+			return failEntry(&d, m, "PCReq.Requests", len(m.Requests))
+		}
+	}
+	return finish(&d, m)
+}
+
+// Validate checks that there is a request, and validates each group and each request.
+func (m *PCReq) Validate() error {
+	if len(m.Requests) == 0 {
+		return noEntries(wire.RPMissing, "PCReq.Requests")
+	}
+	for i := range m.Requests {
+		if err := m.Requests[i].Validate(); err != nil {
+			return wire.AtIndex(err, "PCReq.Requests", i, 0)
+		}
+	}
+	return validateGroups("PCReq.SyncGroups", m.SyncGroups)
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (m *PCReq) String() string { return describe.String(m) }
+
+// LogValue gives slog a group of the fields that are present.
+func (m *PCReq) LogValue() slog.Value { return describe.Value(m) }
+
+func (r *Request) decode(d *entryDecoder) {
+	d.rp(&r.RP)
+	d.endPoints(&r.EndPoints)
+	d.lsp(&r.LSP)
+	r.Attributes.decode(d)
+	d.rro(&r.RRO)
+	d.bandwidth(FieldExistingBandwidth, &r.ExistingBandwidth)
+	r.LoadBalancing = pcep.Optional[object.LoadBalancing]{Present: d.has(FieldLoadBalancing)}
+	if r.LoadBalancing.Present {
+		d.check(FieldLoadBalancing, r.LoadBalancing.Value.UnmarshalBinary(d.one(FieldLoadBalancing)))
+	}
+	r.Extra = d.extra(r.Extra)
+}
+
+func (r *Request) appendTo(b []byte) (_ []byte, err error) {
+	start := len(b)
+	switch {
+	case r.Bandwidth.Present && r.Bandwidth.Value.Existing:
+		return nil, wire.Unencodable("Entry.Bandwidth.Existing", "is set, so the object belongs in ExistingBandwidth")
+	case r.ExistingBandwidth.Present && !r.ExistingBandwidth.Value.Existing:
+		return nil, wire.Unencodable("Entry.ExistingBandwidth.Existing", "must be set")
+	}
+	if r.RP.Present {
+		if b, err = r.RP.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldRP)
+		}
+	}
+	if r.EndPoints.Present {
+		if b, err = r.EndPoints.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldEndPoints)
+		}
+	}
+	if r.LSP.Present {
+		if b, err = r.LSP.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldLSP)
+		}
+	}
+	if r.LSPA.Present {
+		if b, err = r.LSPA.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldLSPA)
+		}
+	}
+	b = appendMetrics(appendBUs(appendBandwidth(b, &r.Bandwidth), r.BUs), r.Metrics)
+	if r.OF.Present {
+		if b, err = r.OF.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldOF)
+		}
+	}
+	if r.RRO.Present {
+		if b, err = r.RRO.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldRRO)
+		}
+	}
+	b = appendBandwidth(b, &r.ExistingBandwidth)
+	if r.IRO.Present {
+		if b, err = r.IRO.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldIRO)
+		}
+	}
+	if r.LoadBalancing.Present {
+		b, _ = r.LoadBalancing.Value.AppendBinary(b)
+	}
+	return requestGrammar.merge(b, start, r.Extra)
+}
+
+// Validate checks one request, so that a bad one does not cost the others in its message.
+func (r *Request) Validate() error {
+	var c checker
+	rp := &r.RP.Value
+	expandsKey := r.RP.Present && rp.Flags&object.RPPathKey != 0 // RFC 5520 section 3.2.3
+	c.require(r.RP.Present, FieldRP, wire.RPMissing)
+	c.require(r.EndPoints.Present || expandsKey || r.Extra.has(object.ClassEndPoints), FieldEndPoints, wire.EndPointsMissing)
+	if r.RP.Present {
+		c.require(r.RRO.Present || rp.Flags&object.RPReoptimization == 0 || !r.reserves(), FieldRRO, wire.RROMissing)
+		c.field(FieldRP, rp.Validate())
+	}
+	if expandsKey && !r.Extra.has(object.ClassPathKey) {
+		c.rule(wire.Invalid(wire.ObjectMissing, "Entry.Extra", "has no PATH-KEY object, although the RP asks to expand one"))
+	}
+	if r.EndPoints.Present && r.EndPoints.Value.FlipP {
+		c.rule(wire.Invalid(wire.WrongPFlag, "Entry.EndPoints.FlipP", "P must be set"))
+	}
+	if r.LSP.Present {
+		c.field(FieldLSP, r.LSP.Value.Validate())
+	}
+	r.validate(&c)
+	if r.RRO.Present {
+		c.field(FieldRRO, r.RRO.Value.Validate())
+	}
+	c.bandwidth(FieldExistingBandwidth, &r.ExistingBandwidth)
+	if r.LoadBalancing.Present {
+		c.field(FieldLoadBalancing, r.LoadBalancing.Value.Validate())
+	}
+	c.extra(r.Extra)
+	return c.resultWithRP("Request", &r.RP)
+}
+
+// reserves reports whether the LSP to reoptimise has bandwidth. The existing one
+// is sent only if it differs from the requested one (RFC 5440 section 7.7).
+func (r *Request) reserves() bool {
+	return r.ExistingBandwidth.Or(r.Bandwidth.Or(object.Bandwidth{})).Value != 0
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (r *Request) String() string { return describe.String(r) }
+
+// LogValue gives slog a group of the fields that are present.
+func (r *Request) LogValue() slog.Value { return describe.Value(r) }

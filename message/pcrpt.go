@@ -1,0 +1,203 @@
+package message
+
+import (
+	"log/slog"
+
+	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+// PCRpt reports the state of LSPs to a PCE (RFC 8231 section 6.1).
+type PCRpt struct {
+	Flags   uint8    `json:"flags,omitzero"`
+	Reports []Report `json:"reports,omitempty"`
+}
+
+// Report is the state of one LSP. LSP and ERO are mandatory.
+type Report struct {
+	// SRP must be present to answer a request, and for any path setup type but RSVP-TE.
+	SRP pcep.Optional[object.SRP] `json:"srp,omitzero"`
+	LSP pcep.Optional[object.LSP] `json:"lsp,omitzero"`
+	// ERO is the intended path.
+	ERO pcep.Optional[object.ERO] `json:"ero,omitzero"`
+	// ActualBandwidth is the one before the RRO, and cannot be sent without that.
+	ActualBandwidth pcep.Optional[object.Bandwidth] `json:"actualBandwidth,omitzero"`
+	// ActualMetrics are those before the RRO, and cannot be sent without that.
+	ActualMetrics []object.Metric `json:"actualMetrics,omitempty"`
+	// RRO is the actual path.
+	RRO pcep.Optional[object.RRO] `json:"rro,omitzero"`
+	// Attributes are the intended ones. Bandwidth is what auto-bandwidth adjusts.
+	Attributes
+	Extra Extras `json:"extra,omitempty"`
+}
+
+var reportGrammar = compile(grammar{
+	order:  withAttributes(FieldSRP, FieldLSP, FieldERO, FieldActualBandwidth, FieldActualMetrics, FieldRRO),
+	lists:  attributeSet,
+	starts: statefulStarts(),
+	usual:  map[object.Class]Field{object.ClassAssociation: FieldLSP},
+	p2mp:   true,
+})
+
+// Type returns TypePCRpt.
+func (m *PCRpt) Type() Type { return TypePCRpt }
+
+// AppendBinary appends the message.
+func (m *PCRpt) AppendBinary(dst []byte) ([]byte, error) {
+	b := beginMessage(dst, TypePCRpt)
+	var s seam
+	for i := range m.Reports {
+		r, start := &m.Reports[i], len(b)
+		var err error
+		if b, err = r.appendTo(b); err == nil {
+			err = s.join(&reportGrammar, b, start, r.plain())
+		}
+		if err != nil {
+			return dst, wire.AtIndex(err, "PCRpt.Reports", i, 0)
+		}
+	}
+	return endMessage(dst, b, TypePCRpt, m.Flags)
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (m *PCRpt) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the message.
+func (m *PCRpt) UnmarshalBinary(src []byte) error {
+	var d entryDecoder
+	m.Flags, m.Reports = d.begin(src, TypePCRpt), m.Reports[:0]
+	for d.next(&reportGrammar) {
+		if extend(&d, &m.Reports).decode(&d); d.err != nil {
+			return failEntry(&d, m, "PCRpt.Reports", len(m.Reports))
+		}
+	}
+	return finish(&d, m)
+}
+
+// Validate checks that there is a report, and validates each.
+func (m *PCRpt) Validate() error {
+	if len(m.Reports) == 0 {
+		return noEntries(wire.LSPMissing, "PCRpt.Reports")
+	}
+	for i := range m.Reports {
+		if err := m.Reports[i].Validate(); err != nil {
+			return wire.AtIndex(err, "PCRpt.Reports", i, 0)
+		}
+	}
+	return nil
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (m *PCRpt) String() string { return describe.String(m) }
+
+// LogValue gives slog a group of the fields that are present.
+func (m *PCRpt) LogValue() slog.Value { return describe.Value(m) }
+
+// IsEndOfSync reports whether r marks the end of state synchronisation (RFC 8231 section 5.6).
+func (r *Report) IsEndOfSync() bool {
+	return r.LSP.Present && r.LSP.Value.PLSPID == 0 && r.LSP.Value.Flags&object.LSPSync == 0
+}
+
+func (r *Report) plain() bool { return r.LSP.Present && len(r.Extra) == 0 }
+
+func (r *Report) decode(d *entryDecoder) {
+	d.srp(&r.SRP)
+	d.lsp(&r.LSP)
+	d.ero(&r.ERO)
+	d.bandwidth(FieldActualBandwidth, &r.ActualBandwidth)
+	d.metrics(FieldActualMetrics, &r.ActualMetrics)
+	d.rro(&r.RRO)
+	r.Attributes.decode(d)
+	r.Extra = d.extra(r.Extra)
+}
+
+func (r *Report) appendTo(b []byte) (_ []byte, err error) {
+	start := len(b)
+	if b, err = appendSRPAndLSP(b, &r.SRP, &r.LSP); err != nil {
+		return nil, err
+	}
+	if r.ERO.Present {
+		if b, err = r.ERO.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldERO)
+		}
+	}
+	switch {
+	case r.RRO.Present:
+		b = appendMetrics(appendBandwidth(b, &r.ActualBandwidth), r.ActualMetrics)
+		if b, err = r.RRO.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldRRO)
+		}
+	case r.ActualBandwidth.Present || len(r.ActualMetrics) > 0:
+		return nil, wire.Unencodable("Entry.RRO", "is absent, so ActualBandwidth and ActualMetrics would be read as the intended ones")
+	}
+	if b, err = r.Attributes.appendTo(b); err != nil {
+		return nil, err
+	}
+	return reportGrammar.merge(b, start, r.Extra)
+}
+
+// Validate checks one report, so that a bad one does not cost the others in its message.
+func (r *Report) Validate() error { return r.check(checker{}) }
+
+// The identifiers of a P2MP LSP (RFC 8623 section 7.1.1).
+const (
+	typeP2MPIPv4Identifiers tlv.Type = 32
+	typeP2MPIPv6Identifiers tlv.Type = 33
+)
+
+func (r *Report) check(c checker) error {
+	lsp := &r.LSP.Value
+	instruction := r.Extra.has(classCCI)
+	c.require(r.LSP.Present, FieldLSP, wire.LSPMissing)
+	c.require(r.ERO.Present || instruction, FieldERO, wire.EROMissing)
+	setup := c.stateful(&r.SRP, &r.LSP, &r.ERO)
+	c.bandwidth(FieldActualBandwidth, &r.ActualBandwidth)
+	if r.RRO.Present {
+		c.field(FieldRRO, r.RRO.Value.Validate())
+		c.setupType(FieldRRO, r.RRO.Value.Hops, setup)
+	}
+	r.validate(&c)
+	c.extra(r.Extra)
+	if lsp.DBVersion.Present {
+		if err := lsp.DBVersion.Value.Validate(); err != nil {
+			c.rule(wire.At(err, "Entry.LSP.DBVersion", 0))
+		}
+	}
+	switch {
+	case c.err != nil || r.IsEndOfSync():
+	case lsp.PLSPID == 0:
+		c.rule(wire.Invalid(wire.MalformedObject, "Entry.LSP.PLSPID", "0 is reserved for the end of synchronisation, where Sync is clear"))
+	case lsp.Flags&object.LSPCreate == 0 && hasTLV(lsp.Extra, tlv.TypeSpeakerEntityID):
+		c.rule(wire.Invalid(wire.SpeakerNotInitiator, "Entry.LSP.Extra", "has a SPEAKER-ENTITY-ID, but no PCE created the LSP"))
+	case setup != tlv.PathSetupRSVP || instruction:
+	case lsp.Flags&object.LSPP2MP != 0:
+		if !hasTLV(lsp.Extra, typeP2MPIPv4Identifiers) && !hasTLV(lsp.Extra, typeP2MPIPv6Identifiers) {
+			c.rule(wire.Invalid(wire.P2MPIdentifiersMissing, "Entry.LSP.Extra", "has no P2MP-LSP-IDENTIFIERS"))
+		}
+	case !lsp.Identifiers.Present:
+		c.rule(wire.Invalid(wire.IdentifiersMissing, "Entry.LSP.Identifiers", "is missing, although the path setup type is RSVP-TE"))
+	}
+	if c.err == nil && extended(lsp, &r.Attributes, r.Extra) {
+		c.extensions(TypePCRpt, lsp, &r.Attributes, r.Extra)
+	}
+	return c.resultWithSRP("Report", &r.SRP)
+}
+
+func hasTLV(list tlv.List, t tlv.Type) bool {
+	_, ok := list.Find(t)
+	return ok
+}
+
+// extended reports whether an entry has anything for checker.extensions to look at.
+func extended(lsp *object.LSP, a *Attributes, extra Extras) bool {
+	return len(extra)+len(lsp.Extra)+len(a.LSPA.Value.Extra) > 0
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (r *Report) String() string { return describe.String(r) }
+
+// LogValue gives slog a group of the fields that are present.
+func (r *Report) LogValue() slog.Value { return describe.Value(r) }

@@ -1,0 +1,144 @@
+package message
+
+import (
+	"log/slog"
+
+	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+)
+
+// PCUpd asks a PCC to change LSPs that it has delegated (RFC 8231 section 6.2).
+type PCUpd struct {
+	Flags   uint8    `json:"flags,omitzero"`
+	Updates []Update `json:"updates,omitempty"`
+}
+
+// Update is the whole state that a PCE wants for one LSP. SRP, LSP and ERO are mandatory.
+type Update struct {
+	SRP pcep.Optional[object.SRP] `json:"srp,omitzero"`
+	LSP pcep.Optional[object.LSP] `json:"lsp,omitzero"`
+	ERO pcep.Optional[object.ERO] `json:"ero,omitzero"`
+	Attributes
+	Extra Extras `json:"extra,omitempty"`
+}
+
+var updateGrammar = compile(grammar{
+	order:  withAttributes(FieldSRP, FieldLSP, FieldERO),
+	lists:  attributeSet,
+	starts: statefulStarts(),
+	usual:  map[object.Class]Field{object.ClassAssociation: FieldLSP},
+	p2mp:   true,
+})
+
+// Type returns TypePCUpd.
+func (m *PCUpd) Type() Type { return TypePCUpd }
+
+// AppendBinary appends the message.
+func (m *PCUpd) AppendBinary(dst []byte) ([]byte, error) {
+	b := beginMessage(dst, TypePCUpd)
+	var s seam
+	for i := range m.Updates {
+		u, start := &m.Updates[i], len(b)
+		var err error
+		if b, err = u.appendTo(b); err == nil {
+			err = s.join(&updateGrammar, b, start, u.plain())
+		}
+		if err != nil {
+			return dst, wire.AtIndex(err, "PCUpd.Updates", i, 0)
+		}
+	}
+	return endMessage(dst, b, TypePCUpd, m.Flags)
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (m *PCUpd) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
+
+// UnmarshalBinary decodes the message.
+func (m *PCUpd) UnmarshalBinary(src []byte) error {
+	var d entryDecoder
+	m.Flags, m.Updates = d.begin(src, TypePCUpd), m.Updates[:0]
+	for d.next(&updateGrammar) {
+		if extend(&d, &m.Updates).decode(&d); d.err != nil {
+			return failEntry(&d, m, "PCUpd.Updates", len(m.Updates))
+		}
+	}
+	return finish(&d, m)
+}
+
+// Validate checks that there is an update, and validates each.
+func (m *PCUpd) Validate() error {
+	if len(m.Updates) == 0 {
+		return noEntries(wire.SRPMissing, "PCUpd.Updates")
+	}
+	for i := range m.Updates {
+		if err := m.Updates[i].Validate(); err != nil {
+			return wire.AtIndex(err, "PCUpd.Updates", i, 0)
+		}
+	}
+	return nil
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (m *PCUpd) String() string { return describe.String(m) }
+
+// LogValue gives slog a group of the fields that are present.
+func (m *PCUpd) LogValue() slog.Value { return describe.Value(m) }
+
+func (u *Update) plain() bool { return u.LSP.Present && len(u.Extra) == 0 }
+
+func (u *Update) decode(d *entryDecoder) {
+	d.srp(&u.SRP)
+	d.lsp(&u.LSP)
+	d.ero(&u.ERO)
+	u.Attributes.decode(d)
+	u.Extra = d.extra(u.Extra)
+}
+
+func (u *Update) appendTo(b []byte) (_ []byte, err error) {
+	start := len(b)
+	if b, err = appendSRPAndLSP(b, &u.SRP, &u.LSP); err != nil {
+		return nil, err
+	}
+	if u.ERO.Present {
+		if b, err = u.ERO.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldERO)
+		}
+	}
+	if b, err = u.Attributes.appendTo(b); err != nil {
+		return nil, err
+	}
+	return updateGrammar.merge(b, start, u.Extra)
+}
+
+// Validate checks one update, so that a bad one does not cost the others in its message.
+func (u *Update) Validate() error { return u.check(checker{}) }
+
+func (u *Update) check(c checker) error {
+	lsp := &u.LSP.Value
+	c.require(u.SRP.Present, FieldSRP, wire.SRPMissing)
+	c.require(u.LSP.Present, FieldLSP, wire.LSPMissing)
+	c.require(u.ERO.Present, FieldERO, wire.EROMissing)
+	c.stateful(&u.SRP, &u.LSP, &u.ERO)
+	c.request(&u.SRP)
+	u.validate(&c)
+	c.extra(u.Extra)
+	switch {
+	case c.err != nil:
+	// PLSP-ID 0 means all LSPs when triggering synchronisation (RFC 8232) and asking for control (RFC 8741).
+	case lsp.PLSPID == 0 && lsp.Flags&object.LSPSync == 0 && u.SRP.Value.Flags&object.SRPControlRequest == 0:
+		c.rule(wire.Invalid(wire.UnknownPLSPID, "Entry.LSP.PLSPID", "0 is not an LSP"))
+	case c.sending && (lsp.Flags&object.LSPRemove != 0 || lsp.Status != 0):
+		c.rule(wire.Invalid(wire.MalformedObject, "Entry.LSP", "an update has no Remove flag and no Status"))
+	case extended(lsp, &u.Attributes, u.Extra):
+		c.extensions(TypePCUpd, lsp, &u.Attributes, u.Extra)
+	}
+	return c.resultWithSRP("Update", &u.SRP)
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (u *Update) String() string { return describe.String(u) }
+
+// LogValue gives slog a group of the fields that are present.
+func (u *Update) LogValue() slog.Value { return describe.Value(u) }

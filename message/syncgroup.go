@@ -1,0 +1,119 @@
+package message
+
+import (
+	"log/slog"
+
+	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+)
+
+// SyncGroup is a set of requests to compute together, with the objective and the
+// metrics of the whole set (RFC 5541 section 3.2). SVEC is mandatory.
+type SyncGroup struct {
+	SVEC    pcep.Optional[object.SVEC] `json:"svec,omitzero"`
+	OF      pcep.Optional[object.OF]   `json:"of,omitzero"`
+	Metrics []object.Metric            `json:"metrics,omitempty"`
+	Extra   Extras                     `json:"extra,omitempty"`
+}
+
+var groupGrammar = compile(grammar{
+	order:  []Field{FieldSVEC, FieldOF, FieldMetrics},
+	lists:  attributeSet,
+	starts: map[Field]fieldSet{FieldSVEC: anyField, FieldRP: always},
+	usual:  map[object.Class]Field{object.ClassXRO: FieldOF},
+})
+
+// hasGroups reports whether the body of a PCReq or a PCRep starts with an svec-list.
+func hasGroups(body []byte) bool {
+	first, _ := firstAndLast(body, FieldSVEC.bit()|FieldRP.bit())
+	return first == FieldSVEC
+}
+
+// decodeGroups decodes the svec-list at path.
+func decodeGroups(d *entryDecoder, path string, groups *[]SyncGroup) {
+	*groups = (*groups)[:0]
+	if !hasGroups(d.rest) {
+		return
+	}
+	for d.next(&groupGrammar) {
+		if extend(d, groups).decode(d); d.err != nil {
+			d.err = wire.AtIndex(d.err, path, len(*groups)-1, 0)
+		}
+	}
+}
+
+func appendGroups(b []byte, s *seam, path string, groups []SyncGroup) (_ []byte, err error) {
+	for i := range groups {
+		start := len(b)
+		if b, err = groups[i].appendTo(b); err == nil {
+			err = s.join(&groupGrammar, b, start, false)
+		}
+		if err != nil {
+			return nil, wire.AtIndex(err, path, i, 0)
+		}
+	}
+	return b, nil
+}
+
+// endWithGroups is endMessage for a message that has the given number of groups.
+func endWithGroups(dst, b []byte, t Type, flags uint8, groups int) ([]byte, error) {
+	if hasGroups(b[len(dst)+wire.HeaderLen:]) != (groups > 0) {
+		return dst, wire.Unencodable(t.element()+".SyncGroups", "must be just what has an SVEC ahead of the first RP")
+	}
+	return endMessage(dst, b, t, flags)
+}
+
+func validateGroups(path string, groups []SyncGroup) error {
+	for i := range groups {
+		if err := groups[i].Validate(); err != nil {
+			return wire.AtIndex(err, path, i, 0)
+		}
+	}
+	return nil
+}
+
+func (g *SyncGroup) decode(d *entryDecoder) {
+	if g.SVEC.Present = d.has(FieldSVEC); g.SVEC.Present {
+		d.check(FieldSVEC, g.SVEC.Value.UnmarshalBinary(d.one(FieldSVEC)))
+	} else {
+		g.SVEC.Value = object.SVEC{RequestIDs: g.SVEC.Value.RequestIDs[:0]}
+	}
+	d.of(&g.OF)
+	d.metrics(FieldMetrics, &g.Metrics)
+	g.Extra = d.extra(g.Extra)
+}
+
+func (g *SyncGroup) appendTo(b []byte) (_ []byte, err error) {
+	start := len(b)
+	if g.SVEC.Present {
+		if b, err = g.SVEC.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldSVEC)
+		}
+	}
+	if g.OF.Present {
+		if b, err = g.OF.Value.AppendBinary(b); err != nil {
+			return nil, inField(err, FieldOF)
+		}
+	}
+	return groupGrammar.merge(appendMetrics(b, g.Metrics), start, g.Extra)
+}
+
+// Validate checks one group. Its requests may arrive in later messages, so
+// whether they all do is for the caller to see.
+func (g *SyncGroup) Validate() error {
+	var c checker
+	c.require(g.SVEC.Present, FieldSVEC, wire.ObjectMissing)
+	if g.OF.Present {
+		c.field(FieldOF, g.OF.Value.Validate())
+	}
+	c.extra(g.Extra)
+	return c.result("SyncGroup")
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (g *SyncGroup) String() string { return describe.String(g) }
+
+// LogValue gives slog a group of the fields that are present.
+func (g *SyncGroup) LogValue() slog.Value { return describe.Value(g) }

@@ -1,0 +1,83 @@
+package message
+
+import (
+	"log/slog"
+
+	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
+)
+
+// Unknown carries a message of any type that has no codec here, as raw objects.
+type Unknown struct {
+	MessageType Type         `json:"messageType"`
+	Flags       uint8        `json:"flags,omitzero"`
+	Objects     []object.Raw `json:"objects,omitempty"`
+}
+
+// Type returns MessageType.
+func (m *Unknown) Type() Type { return m.MessageType }
+
+// AppendBinary appends the message. To write raw objects under a type that has
+// a codec, use [Append].
+func (m *Unknown) AppendBinary(dst []byte) ([]byte, error) {
+	if m.MessageType.known() {
+		return dst, wire.Unencodable("Message.MessageType", "%v has a type of its own", m.MessageType)
+	}
+	return appendObjects(dst, m.MessageType, m.Flags, m.Objects)
+}
+
+// MarshalBinary returns the bytes that AppendBinary writes.
+func (m *Unknown) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
+
+// UnmarshalBinary decodes a message of a type that has no codec.
+func (m *Unknown) UnmarshalBinary(src []byte) error {
+	m.MessageType = TypeOf(src)
+	if m.MessageType.known() {
+		return wire.Fail(m, wire.Malformed("Message", 0, "%v has a type of its own", m.MessageType))
+	}
+	if err := decodeObjects(src, m.MessageType, &m.Flags, &m.Objects); err != nil {
+		return wire.Fail(m, err)
+	}
+	return nil
+}
+
+// Validate always fails, with the Error-Type 2 that RFC 5440 section 6.9
+// prescribes. A program that knows the message has no need to call it.
+func (m *Unknown) Validate() error {
+	return wire.Invalid(wire.CapabilityNotSupported, "Message", "type %v is not supported", m.MessageType)
+}
+
+// String describes the value on one line, leaving out what is absent.
+func (m *Unknown) String() string { return describe.String(m) }
+
+// LogValue gives slog a group of the fields that are present.
+func (m *Unknown) LogValue() slog.Value { return describe.Value(m) }
+
+func appendObjects(dst []byte, t Type, flags uint8, objects []object.Raw) (_ []byte, err error) {
+	b := beginMessage(dst, t)
+	for i, obj := range objects {
+		if b, err = obj.AppendBinary(b); err != nil {
+			return dst, wire.AtIndex(err, t.element()+".Objects", i, 0)
+		}
+	}
+	return endMessage(dst, b, t, flags)
+}
+
+// noFields is the grammar of a message whose objects all stay raw.
+var noFields = compile(grammar{})
+
+func decodeObjects(src []byte, t Type, flags *uint8, objects *[]object.Raw) error {
+	var d entryDecoder
+	if *flags = d.begin(src, t); !d.lay(&noFields) {
+		*flags, *objects = 0, nil
+		return d.err
+	}
+	*objects = wire.Resize(*objects, d.extras)
+	for i, offset := 0, 0; i < len(*objects); i++ {
+		obj := objectAt(d.rest, offset)
+		(*objects)[i] = append((*objects)[i][:0], obj...)
+		offset += len(obj)
+	}
+	return nil
+}

@@ -1,0 +1,164 @@
+package message
+
+import (
+	"github.com/pcepwire/pcepwire/internal/iana"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+// A checker collects the first rule that an entry breaks.
+type checker struct {
+	// sending is set in a builder, which knows its own objects and is held to
+	// the rules that bind only the sender.
+	sending bool
+	err     error
+}
+
+// rule records an error from wire.Invalid.
+func (c *checker) rule(err error) {
+	if c.err == nil {
+		c.err = err
+	}
+}
+
+// field records the outcome of validating the object in field f.
+func (c *checker) field(f Field, err error) {
+	if err != nil {
+		c.rule(inField(err, f))
+	}
+}
+
+// item is field for element i of a list.
+func (c *checker) item(name string, i int, err error) {
+	if err != nil {
+		c.rule(wire.AtIndex(err, "Entry."+name, i, 0))
+	}
+}
+
+// require records that the mandatory field f is missing, unless it is present.
+func (c *checker) require(present bool, f Field, code wire.Code) {
+	if !present {
+		c.missing(f, code)
+	}
+}
+
+func (c *checker) missing(f Field, code wire.Code) {
+	e := wire.AsError(c.err)
+	switch {
+	case e == nil:
+		c.err = wire.Invalid(code, "Entry."+f.String(), "is missing")
+	case e.Code.Type == code.Pair().Type:
+		e.MoreCodes = append(e.MoreCodes, code.Pair())
+	}
+}
+
+func (c *checker) bandwidth(f Field, o *pcep.Optional[object.Bandwidth]) {
+	if o.Present {
+		c.field(f, o.Value.Validate())
+	}
+}
+
+// rps checks the RPs of a PCNtf or a PCErr. An ID of 0 is no fault there: Error-Type 8 quotes it.
+func (c *checker) rps(list []object.RP) {
+	for i := range list {
+		rp := list[i]
+		rp.RequestID = max(rp.RequestID, 1)
+		c.item("RPs", i, rp.Validate())
+	}
+}
+
+// stateful checks what reports, updates and initiations share, and returns the path setup type.
+func (c *checker) stateful(srp *pcep.Optional[object.SRP], lsp *pcep.Optional[object.LSP], ero *pcep.Optional[object.ERO]) (setup tlv.PathSetupType) {
+	if srp.Present {
+		c.field(FieldSRP, srp.Value.Validate())
+		setup = srp.Value.PathSetupType.Or(tlv.PathSetupRSVP)
+	}
+	if lsp.Present {
+		c.field(FieldLSP, lsp.Value.Validate())
+	}
+	if ero.Present {
+		c.field(FieldERO, ero.Value.Validate())
+		c.setupType(FieldERO, ero.Value.Hops, setup)
+	}
+	return setup
+}
+
+// request checks the SRP of a PCE's request, which must be there and have an ID (RFC 8231 section 7.2).
+func (c *checker) request(srp *pcep.Optional[object.SRP]) {
+	if srp.Present && srp.Value.ID == 0 {
+		c.rule(wire.Invalid(wire.MalformedObject, "Entry.SRP.ID", "0 is reserved for reports that no request caused"))
+	}
+}
+
+// setupType checks that a route of segments comes with their path setup type
+// (RFC 9603 section 5.2.1). For SR-MPLS that binds only the sender (RFC 8664 section 4.2).
+func (c *checker) setupType(f Field, hops []object.Hop, setup tlv.PathSetupType) {
+	switch {
+	case len(hops) == 0:
+	case hops[0].Type == object.HopSRv6 && setup != tlv.PathSetupSRv6:
+		c.rule(wire.Invalid(wire.SRv6NotOffered, "Entry."+f.String(), "has SRv6 hops, but PathSetupType is %v", setup))
+	case hops[0].Type == object.HopSR && setup == tlv.PathSetupRSVP && c.sending:
+		c.rule(wire.Invalid(wire.MismatchedSetupType, "Entry."+f.String(), "has SR hops, but the SRP's PathSetupType is %v", setup))
+	}
+}
+
+// extra checks the objects without a field.
+func (c *checker) extra(list Extras) {
+	for i := 0; i < len(list) && c.err == nil; i++ {
+		c.item("Extra", i, c.other(list[i].Object))
+	}
+}
+
+// other refuses an object that must be processed but has no codec (RFC 5440 section 7.2).
+func (c *checker) other(obj object.Raw) error {
+	h := obj.Header()
+	if obj.Known() || !h.P || c.sending {
+		return obj.Validate()
+	}
+	code, types := wire.UnknownObjectType, iana.ObjectTypes[h.Class]
+	switch {
+	case types == 0:
+		code = wire.UnknownClass
+	case h.Type == 0 || h.Type > types:
+	case object.Raw{byte(h.Class), 1 << 4, 0, wire.HeaderLen}.Known():
+		code = wire.UnsupportedObjectType
+	default:
+		code = wire.UnsupportedClass
+	}
+	return wire.Invalid(code, "Object", "object %v of type %d has P set, but no codec", h.Class, h.Type)
+}
+
+// result returns the error, named after the entry's type.
+func (c *checker) result(name string) error { return named(c.err, name) }
+
+// resultWithSRP is result for an entry that srp identifies.
+func (c *checker) resultWithSRP(name string, srp *pcep.Optional[object.SRP]) error {
+	if c.err != nil && srp.Present {
+		wire.AsError(c.err).SRPID = pcep.Some(srp.Value.ID)
+	}
+	return c.result(name)
+}
+
+// resultWithRP is result for an entry that rp identifies.
+func (c *checker) resultWithRP(name string, rp *pcep.Optional[object.RP]) error {
+	if c.err != nil && rp.Present {
+		wire.AsError(c.err).RequestID = pcep.Some(rp.Value.RequestID)
+	}
+	return c.result(name)
+}
+
+// noEntries reports a message whose mandatory list is empty.
+func noEntries(code wire.Code, path string) error { return wire.Invalid(code, path, "is empty") }
+
+// Classes without a codec that stand in for a mandatory object.
+const (
+	classSERO object.Class = 29 // RFC 8306
+	classCCI  object.Class = 44 // RFC 9050
+)
+
+func (l Extras) has(c object.Class) bool {
+	_, ok := l.Find(c)
+	return ok
+}

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/tlv"
@@ -183,5 +184,13 @@ func TestTLVConstants(t *testing.T) {
 	})
 	checkCodes(t, "te-path-binding-tlv-bt", map[tlv.BindingType]string{
 		tlv.BindingLabel: "MPLS Label", tlv.BindingLabelStackEntry: "Stack Entry", tlv.BindingSRv6SID: "SRv6 SID", tlv.BindingSRv6SIDStructure: "Structure",
+	})
+}
+
+func TestMessageConstants(t *testing.T) {
+	checkCodes(t, "pcep-messages", map[message.Type]string{
+		message.TypeOpen: "Open", message.TypeKeepalive: "Keepalive", message.TypePCReq: "Computation Request",
+		message.TypePCRep: "Computation Reply", message.TypePCNtf: "Notification", message.TypePCErr: "Error", message.TypeClose: "Close",
+		message.TypePCRpt: "Report", message.TypePCUpd: "Update", message.TypePCInitiate: "Initiate", message.TypeStartTLS: "StartTLS",
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/pcepwire/pcepwire/internal/iana"
+	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/tlv"
 )
@@ -67,4 +68,18 @@ func TestObjectTypes(t *testing.T) {
 
 func TestTLVNames(t *testing.T) {
 	checkNames[tlv.Type](t, "pcep-tlv-type-indicators", strings.NewReplacer(" TLV", "", "-TLV", "", " (deprecated)", "").Replace)
+}
+
+// IANA spells out most of what RFC 5440, RFC 8231 and RFC 8281 abbreviate.
+func TestMessageNames(t *testing.T) {
+	abbreviations := map[string]string{
+		"Path Computation Request": "PCReq", "Path Computation Reply": "PCRep", "Notification": "PCNtf", "Error": "PCErr",
+		"Report": "PCRpt", "Update": "PCUpd", "LSP Initiate Request": "PCInitiate",
+	}
+	checkNames[message.Type](t, "pcep-messages", func(name string) string {
+		if short, ok := abbreviations[name]; ok {
+			return short
+		}
+		return acronym(name)
+	})
 }

@@ -1,0 +1,134 @@
+package message_test
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/pcepwire/pcepwire/internal/pceptest"
+	"github.com/pcepwire/pcepwire/message"
+)
+
+// BenchmarkWorkload names its results so that benchstat's "-col /op" sets each
+// operation against the header walk of the same message.
+func BenchmarkWorkload(b *testing.B) {
+	for _, c := range pceptest.Testdata(b, "workloads.tsv") {
+		frame := c.Bytes
+		m, err := message.Decode(frame)
+		require.NoError(b, err)
+		buf := make([]byte, 0, len(frame))
+		run := func(op string, loop func(*testing.B)) {
+			b.Run("msg="+c.Name+"/op="+op, func(b *testing.B) {
+				b.ReportAllocs()
+				loop(b)
+			})
+		}
+		run("walk", func(b *testing.B) {
+			for range b.N {
+				if walkHeaders(frame) <= 0 {
+					b.Fatal("broken framing")
+				}
+			}
+		})
+		run("raw", func(b *testing.B) {
+			for range b.N {
+				if walkRaw(frame) <= 0 {
+					b.Fatal("broken framing")
+				}
+			}
+		})
+		var d message.Decoder
+		run("reused", func(b *testing.B) {
+			for range b.N {
+				if _, err := d.Decode(frame); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+		run("fresh", func(b *testing.B) {
+			for range b.N {
+				if _, err := message.Decode(frame); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+		run("validate", func(b *testing.B) {
+			for range b.N {
+				if err := m.Validate(); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+		run("encode", func(b *testing.B) {
+			for range b.N {
+				if _, err := m.AppendBinary(buf); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+		if m.Type() == message.TypeOpen {
+			continue
+		}
+		run("build", func(b *testing.B) {
+			for range b.N {
+				if err := rebuild(buf, m); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+// rebuild puts the entries of a PCRpt or a PCUpd through its builder.
+func rebuild(buf []byte, m message.Message) (err error) {
+	switch m := m.(type) {
+	case *message.PCRpt:
+		builder := message.NewPCRptBuilder(buf)
+		for i := 0; i < len(m.Reports) && err == nil; i++ {
+			err = builder.Add(&m.Reports[i])
+		}
+	case *message.PCUpd:
+		builder := message.NewPCUpdBuilder(buf)
+		for i := 0; i < len(m.Updates) && err == nil; i++ {
+			err = builder.Add(&m.Updates[i])
+		}
+	}
+	return err
+}
+
+// BenchmarkSync reads and decodes a whole state synchronisation with a new
+// Reader and Decoder, so B/op is all the memory that the session takes.
+func BenchmarkSync(b *testing.B) {
+	batch := pceptest.Named(b, pceptest.Testdata(b, "workloads.tsv"), "report-sync-100")
+	for _, lsps := range []int{100_000, 1_000_000} {
+		stream := message.AppendEndOfSync(bytes.Repeat(batch, lsps/100))
+		b.Run(fmt.Sprintf("lsps=%d", lsps), func(b *testing.B) {
+			b.ReportAllocs()
+			for range b.N {
+				if n, err := countReports(bytes.NewReader(stream)); n != lsps+1 || !errors.Is(err, io.EOF) {
+					b.Fatal(n, err)
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*lsps), "ns/LSP")
+		})
+	}
+}
+
+func countReports(stream io.Reader) (n int, err error) {
+	var d message.Decoder
+	for r := message.NewReader(stream); ; {
+		frame, err := r.Next()
+		if err != nil {
+			return n, err
+		}
+		m, err := d.Decode(frame)
+		if err != nil {
+			return n, err
+		}
+		n += len(m.(*message.PCRpt).Reports)
+	}
+}

@@ -31,7 +31,7 @@ type DhodyAutoBandwidth struct {
 // DhodyFlags are the flags of a [DhodyAutoBandwidth].
 type DhodyFlags uint16
 
-// DhodyLiveTraffic, the L flag, asks the PCC to report its samples, each as a [BandwidthSample].
+// DhodyLiveTraffic (L) asks the PCC to report its samples, each as a [BandwidthSample].
 const DhodyLiveTraffic DhodyFlags = 1 << 0
 
 var dhodyNames = names.Table{1 << 0: "LiveTraffic"}

@@ -1,8 +1,192 @@
 package message
 
-import "github.com/pcepwire/pcepwire/object"
+import (
+	"net/netip"
+	"slices"
+
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/tlv"
+)
 
 // extensions applies the rules of later RFCs that span the objects of a report,
 // an update or an initiation, as t says. Each object has passed its own checks.
+//
+// Rules that need the session's state are the caller's: what was advertised,
+// what the LSP belonged to before, and whether a group's members agree.
 func (c *checker) extensions(t Type, lsp *object.LSP, a *Attributes, extra Extras) {
+	e := extensionCheck{t: t, sending: c.sending, lsp: lsp}
+	for i := range extra {
+		c.item("Extra", i, e.object(extra[i].Object))
+	}
+	for i, raw := range lsp.Extra {
+		c.item("LSP.Extra", i, e.lspTLV(raw))
+	}
+	if e.bindings > 1 {
+		c.rule(e.consistentBindings())
+	}
+	if a.LSPA.Present {
+		for i, raw := range a.LSPA.Value.Extra {
+			c.item("LSPA.Extra", i, e.otherTLV(raw))
+		}
+	}
+}
+
+// extensionCheck remembers what one entry has shown so far.
+type extensionCheck struct {
+	t       Type
+	sending bool
+	lsp     *object.LSP
+
+	srPolicy, bidirectional bool // associations that the LSP joins or stays in
+	bindings                int
+}
+
+// removes reports whether an R flag counts: a PCInitiate ignores those of
+// associations and bindings (RFC 8697 section 6.1, RFC 9604 section 4).
+func (e *extensionCheck) removes(flag bool) bool { return flag && e.t != TypePCInitiate }
+
+func (e *extensionCheck) object(obj object.Raw) error {
+	if !obj.Known() {
+		return nil
+	}
+	switch obj.Class() {
+	case object.ClassLSP, object.ClassPCEPError:
+		return nil
+	case object.ClassXRO:
+		if e.sending && len(obj.Body()) == 4 {
+			return wire.Invalid(wire.MalformedObject, "XRO.Exclusions", "is empty") // RFC 5521 section 2.1.1
+		}
+	case object.ClassAssociation:
+		if err := e.association(obj.Body()); err != nil {
+			return err
+		}
+	}
+	for raw := range obj.TLVs() {
+		if err := e.otherTLV(raw); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// association allows an LSP one SR Policy (RFC 9862 section 4) and one
+// bidirectional association (RFC 9059 section 5.7).
+func (e *extensionCheck) association(body []byte) error {
+	if e.removes(object.AssociationFlags(wire.U16(body[2:]))&object.AssociationRemove != 0) {
+		return nil
+	}
+	switch tlv.AssociationType(wire.U16(body[4:])) {
+	case tlv.AssociationSRPolicy:
+		if e.srPolicy {
+			return wire.Invalid(wire.CannotJoinAssociation, "Association", "is a second SR Policy association")
+		}
+		e.srPolicy = true
+	case tlv.AssociationSingleSidedBidirectional, tlv.AssociationDoubleSidedBidirectional:
+		if e.bidirectional {
+			return wire.Invalid(wire.AssociationMismatch, "Association", "is a second bidirectional association")
+		}
+		e.bidirectional = true
+	}
+	return nil
+}
+
+// otherTLV checks a TLV of any object but the LSP.
+func (e *extensionCheck) otherTLV(raw tlv.Raw) error {
+	switch t := raw.Type(); {
+	case t == tlv.TypePathBinding && e.t == TypePCRpt: // RFC 9604 section 5
+		return wire.Invalid(wire.MalformedMessage, "TLV", "%v belongs in the LSP object", t)
+	case !e.sending:
+	case t == tlv.TypeCandidatePathID && e.t == TypePCInitiate && e.lsp.PLSPID == 0: // RFC 9862 section 4.5.2
+		var id tlv.CandidatePathID
+		if id.UnmarshalBinary(raw) == nil && id.Origin != tlv.OriginPCEP {
+			return wire.Invalid(wire.CandidatePathIDMismatch, "TLV", "the candidate path's Origin is %v, but must be PCEP", id.Origin)
+		}
+	case t == tlv.TypeDisjointnessStatus: // RFC 8800 section 5.2
+		var status tlv.DisjointnessStatus
+		if status.UnmarshalBinary(raw) == nil && status.Flags&tlv.DisjointStrict != 0 {
+			return wire.Invalid(wire.MalformedObject, "TLV", "%v has no Strict flag", t)
+		}
+	}
+	return nil
+}
+
+// lspTLV checks a TLV of the LSP object, after the associations.
+func (e *extensionCheck) lspTLV(raw tlv.Raw) error {
+	switch t := raw.Type(); {
+	case t == tlv.TypePathBinding:
+		e.bindings++
+		return e.binding(raw)
+	case !e.sending:
+	case t == tlv.TypeColor && e.srPolicy: // RFC 9863 section 2
+		return wire.Invalid(wire.MalformedObject, "TLV", "the SR Policy association carries the colour")
+	case t == tlv.TypeInvalidation && e.t != TypePCRpt: // RFC 9862 section 5.2.3
+		var v tlv.Invalidation
+		if v.UnmarshalBinary(raw) == nil && v.Oper != 0 {
+			return wire.Invalid(wire.MalformedObject, "Invalidation.Oper", "is for a PCC to set")
+		}
+	}
+	return nil
+}
+
+// knownBinding decodes raw if it is a binding of a type that has fields.
+func knownBinding(raw tlv.Raw) (b tlv.PathBinding, ok bool) {
+	value := raw.Value()
+	if raw.Type() != tlv.TypePathBinding || len(value) == 0 || tlv.BindingType(value[0]) > tlv.BindingSRv6SIDStructure {
+		return b, false
+	}
+	err := b.UnmarshalBinary(raw)
+	return b, err == nil
+}
+
+// binding follows RFC 9604 section 5, which gives a PCC codes of its own.
+func (e *extensionCheck) binding(raw tlv.Raw) error {
+	b, ok := knownBinding(raw)
+	if !ok {
+		return nil
+	}
+	if e.t == TypePCUpd && b.Flags&tlv.BindingRemove != 0 && b.IsEmpty() {
+		return wire.Invalid(wire.CannotRemoveBinding, "PathBinding", "has no value to remove")
+	}
+	err := b.Validate()
+	if err != nil && b.Label.Present && e.t != TypePCRpt {
+		wire.AsError(err).Code = wire.InvalidBinding.Pair()
+	}
+	return err
+}
+
+// consistentBindings refuses a label or SID that is bound under both of its
+// types. It sorts in batches, so that thousands of bindings cost neither an
+// allocation nor a comparison of every pair.
+func (e *extensionCheck) consistentBindings() error {
+	var batch [128]netip.Addr
+	for rest := e.lsp.Extra; len(rest) > 0; {
+		keys := batch[:0]
+		for ; len(rest) > 0 && len(keys) < len(batch); rest = rest[1:] {
+			if key := e.bindingKey(rest[0], true); key.IsValid() {
+				keys = append(keys, key)
+			}
+		}
+		slices.SortFunc(keys, netip.Addr.Compare)
+		for i, raw := range e.lsp.Extra {
+			if _, found := slices.BinarySearchFunc(keys, e.bindingKey(raw, false), netip.Addr.Compare); found {
+				return wire.Invalid(wire.InconsistentBindings, wire.Index("Entry.LSP.Extra", i), "its value is bound under another type too")
+			}
+		}
+	}
+	return nil
+}
+
+// bindingKey returns the SID that raw binds, or its label as an IPv4 address,
+// if its type is the detailed or the bare one of its pair, as asked.
+func (e *extensionCheck) bindingKey(raw tlv.Raw, detailed bool) netip.Addr {
+	b, ok := knownBinding(raw)
+	if !ok || e.removes(b.Flags&tlv.BindingRemove != 0) ||
+		detailed != (b.Type == tlv.BindingLabelStackEntry || b.Type == tlv.BindingSRv6SIDStructure) {
+		return netip.Addr{}
+	}
+	if label, ok := b.Label.Get(); ok {
+		return netip.AddrFrom4([4]byte{0, byte(label >> 16), byte(label >> 8), byte(label)})
+	}
+	return b.SID
 }

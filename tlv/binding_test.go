@@ -71,9 +71,19 @@ func TestPathBindingUnencodable(t *testing.T) {
 }
 
 func TestPathBindingValidate(t *testing.T) {
-	extensionInvalid(t, &tlv.PathBinding{Label: pcep.Some[uint32](15)}, 10, 2)
-	extensionInvalid(t, &tlv.PathBinding{Type: 1, Label: pcep.Some[uint32](0)}, 10, 2)
-	extensionInvalid(t, &tlv.PathBinding{Type: 3, SID: bindingSID, Behavior: 14, LocatorBlock: 128, Argument: 1}, 10, 37)
-	extensionInvalid(t, &tlv.PathBinding{Type: 3, SID: bindingSID, Behavior: 14, LocatorNode: 128, Function: 128}, 10, 37)
-	extensionInvalid(t, &tlv.PathBinding{Type: 3, SID: bindingSID}, 10, 37)
+	for errorValue, values := range map[uint8][]tlv.PathBinding{
+		2: {{Label: pcep.Some[uint32](15)}, {Type: 1, Label: pcep.Some[uint32](0)}},
+		37: {
+			{Type: 3, SID: bindingSID, Behavior: 14, LocatorBlock: 128, Argument: 1},
+			{Type: 3, SID: bindingSID, Behavior: 14, LocatorNode: 128, Function: 128},
+			{Type: 3, SID: bindingSID},
+		},
+	} {
+		for _, v := range values {
+			pceptest.Invalid(t, v.Validate(), 10, errorValue)
+			raw, err := v.MarshalBinary()
+			require.NoError(t, err)
+			require.NoError(t, tlv.Raw(raw).Validate(), "a PCEP-ERROR object may quote it")
+		}
+	}
 }

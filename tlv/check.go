@@ -48,6 +48,9 @@ func (r Raw) WellFormed() bool {
 
 // Validate reports a TLV that is not WellFormed, and applies the rules of the
 // TLVs that are read from Extra. It decodes in place, without allocating.
+//
+// The value of a [PathBinding] is left to the entry that carries it, because a
+// PCEP-ERROR object may quote an invalid one (RFC 9604 section 5).
 func (r Raw) Validate() error {
 	if !r.WellFormed() {
 		return wire.Invalid(wire.MalformedObject, "TLV", "a value of %d bytes does not fit the layout of %v", len(r.Value()), r.Type())
@@ -55,9 +58,6 @@ func (r Raw) Validate() error {
 	switch value := r.Value(); r.Type() {
 	case TypeAssociationRanges:
 		return validateRanges(len(value)/associationRangeLen, func(i int) AssociationRange { return rangeAt(value, i) })
-	case TypePathBinding:
-		binding := readBinding(value)
-		return binding.Validate()
 	case TypeSRPolicyName:
 		return SRPolicyName(value).Validate()
 	case TypeCandidatePathName:

@@ -62,8 +62,11 @@ func (e *extensionCheck) object(obj object.Raw) error {
 			return err
 		}
 	}
-	for raw := range obj.TLVs() {
-		if err := e.otherTLV(raw); err != nil {
+	for raw, err := range obj.TLVs() {
+		if err == nil {
+			err = e.otherTLV(raw)
+		}
+		if err != nil {
 			return err
 		}
 	}

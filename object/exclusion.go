@@ -156,18 +156,18 @@ func readExclusion(src RawHop) Exclusion {
 
 // appendTo appends e, and refuses it if it would not be read back as it is.
 func (e *Exclusion) appendTo(dst []byte) ([]byte, error) {
-	var b []byte
+	b := dst
 	switch length, addrLen := e.Type.layout(); {
 	case len(e.Raw) > 0 && nextHop(e.Raw) != len(e.Raw):
 		return dst, wire.Unencodable("Exclusion.Raw", "its %d bytes are not exactly one subobject", len(e.Raw))
 	case len(e.Raw) > 0:
-		b = append(dst, e.Raw...)
+		b = append(b, e.Raw...)
 	case length == 0:
 		return dst, wire.Unencodable("Exclusion.Type", "an exclusion of type %v needs Raw", e.Type)
 	case addrLen != 0 && wire.AddrLen(e.Addr) != addrLen:
 		return dst, wire.BadAddr("Exclusion.Addr", addrLen)
 	default:
-		b = e.appendBody(append(dst, byte(e.Type)|byte(wire.Bit(e.Desired, looseBit)), byte(length)))
+		b = e.appendBody(append(b, byte(e.Type)|byte(wire.Bit(e.Desired, looseBit)), byte(length)))
 	}
 	if field := e.difference(readExclusion(b[len(dst):])); field != "" {
 		return dst, wire.Unencodable("Exclusion."+field, "does not fit this %v exclusion", e.Type)

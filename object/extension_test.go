@@ -8,6 +8,7 @@ import (
 	"net/netip"
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -75,6 +76,6 @@ func TestExtensionObjectsPrint(t *testing.T) {
 		"EXRS[exclusions=[0=SRLG 2]]":               &object.EXRS{Exclusions: []object.Exclusion{object.SRLGExclusion(2)}},
 	} {
 		assert.Equal(t, want, o.String())
-		assert.Equal(t, want[strings.Index(want, "["):], o.LogValue().String())
+		assert.Equal(t, strings.TrimLeftFunc(want, unicode.IsLetter), o.LogValue().String())
 	}
 }

@@ -25,7 +25,7 @@ func (d *entryDecoder) begin(src []byte, t Type) uint8 {
 // next moves to the following entry, if that is one of g.
 func (d *entryDecoder) next(g *grammar) bool {
 	d.rest, d.end = d.rest[d.end:], 0
-	return len(d.rest) > 0 && d.lay(g) && (d.end > 0 || g.nested != nil)
+	return len(d.rest) > 0 && d.lay(g) && (d.end > 0 || g.nests)
 }
 
 // lay makes the entry that d.rest starts with the current one, even if it is empty.
@@ -40,21 +40,15 @@ func (d *entryDecoder) lay(g *grammar) bool {
 	return true
 }
 
-// extend adds an element for the current entry to list, which grows once, for all that follow.
-func extend[T any](d *entryDecoder, list *[]T) *T {
+// extend adds an element to list for the entry of g that rest starts with. The
+// list grows once, for all that follow.
+func extend[T any](list *[]T, g *grammar, rest []byte) *T {
 	n := len(*list)
 	if n == cap(*list) {
-		*list = wire.Grow(*list, d.remaining())
+		*list = wire.Grow(*list, countEntries(g, rest))
 	}
 	*list = (*list)[:n+1]
 	return &(*list)[n]
-}
-
-func (d *entryDecoder) remaining() int {
-	if d.end == len(d.rest) {
-		return 1
-	}
-	return max(1, countEntries(d.grammar, d.rest))
 }
 
 // finish returns the outcome of decoding *m, which it empties on an error.

@@ -12,7 +12,7 @@ func (d *entryDecoder) srp(o *pcep.Optional[object.SRP]) {
 	if o.Present = d.has(FieldSRP); o.Present {
 		d.check(FieldSRP, o.Value.UnmarshalBinary(d.one(FieldSRP)))
 	} else {
-		o.Value = object.SRP{Extra: o.Value.Extra[:0]}
+		clearSRP(o)
 	}
 }
 
@@ -44,7 +44,7 @@ func (d *entryDecoder) ero(o *pcep.Optional[object.ERO]) {
 	if o.Present = d.has(FieldERO); o.Present {
 		d.check(FieldERO, o.Value.UnmarshalBinary(d.one(FieldERO)))
 	} else {
-		o.Value = object.ERO{Hops: o.Value.Hops[:0]}
+		clearERO(o)
 	}
 }
 
@@ -52,7 +52,7 @@ func (d *entryDecoder) rro(o *pcep.Optional[object.RRO]) {
 	if o.Present = d.has(FieldRRO); o.Present {
 		d.check(FieldRRO, o.Value.UnmarshalBinary(d.one(FieldRRO)))
 	} else {
-		o.Value = object.RRO{Hops: o.Value.Hops[:0]}
+		clearRRO(o)
 	}
 }
 
@@ -60,7 +60,7 @@ func (d *entryDecoder) iro(o *pcep.Optional[object.IRO]) {
 	if o.Present = d.has(FieldIRO); o.Present {
 		d.check(FieldIRO, o.Value.UnmarshalBinary(d.one(FieldIRO)))
 	} else {
-		o.Value = object.IRO{Hops: o.Value.Hops[:0]}
+		clearIRO(o)
 	}
 }
 
@@ -68,7 +68,7 @@ func (d *entryDecoder) of(o *pcep.Optional[object.OF]) {
 	if o.Present = d.has(FieldOF); o.Present {
 		d.check(FieldOF, o.Value.UnmarshalBinary(d.one(FieldOF)))
 	} else {
-		o.Value = object.OF{Extra: o.Value.Extra[:0]}
+		clearOF(o)
 	}
 }
 
@@ -76,7 +76,7 @@ func (d *entryDecoder) lspa(o *pcep.Optional[object.LSPA]) {
 	if o.Present = d.has(FieldLSPA); o.Present {
 		d.check(FieldLSPA, o.Value.UnmarshalBinary(d.one(FieldLSPA)))
 	} else {
-		o.Value = object.LSPA{Extra: o.Value.Extra[:0]}
+		clearLSPA(o)
 	}
 }
 
@@ -128,4 +128,34 @@ func (d *entryDecoder) open(o *pcep.Optional[object.Open]) {
 	o.Value = object.Open{Extra: o.Value.Extra[:0]}
 	setup := &o.Value.PathSetup.Value
 	setup.Types, setup.SRv6.Value.MSDs, setup.Extra = old.Types[:0], old.SRv6.Value.MSDs[:0], old.Extra[:0]
+}
+
+// Each function makes a field absent and empty, and keeps the memory of its slices.
+
+func clearSRP(o *pcep.Optional[object.SRP]) {
+	extra := o.Value.Extra[:0]
+	*o = pcep.Optional[object.SRP]{}
+	o.Value.Extra = extra
+}
+
+func clearERO(o *pcep.Optional[object.ERO]) {
+	o.Present, o.Value.P, o.Value.I, o.Value.Hops = false, false, false, o.Value.Hops[:0]
+}
+
+func clearRRO(o *pcep.Optional[object.RRO]) {
+	o.Present, o.Value.P, o.Value.I, o.Value.Hops = false, false, false, o.Value.Hops[:0]
+}
+
+func clearIRO(o *pcep.Optional[object.IRO]) {
+	o.Present, o.Value.P, o.Value.I, o.Value.Hops = false, false, false, o.Value.Hops[:0]
+}
+
+func clearOF(o *pcep.Optional[object.OF]) {
+	o.Present, o.Value.P, o.Value.I, o.Value.Function, o.Value.Extra = false, false, false, 0, o.Value.Extra[:0]
+}
+
+func clearLSPA(o *pcep.Optional[object.LSPA]) {
+	extra := o.Value.Extra[:0]
+	*o = pcep.Optional[object.LSPA]{}
+	o.Value.Extra = extra
 }

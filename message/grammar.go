@@ -20,8 +20,8 @@ type grammar struct {
 	usual map[object.Class]Field
 	// p2mp is set if the entry has a point-to-multipoint form, with an order of its own.
 	p2mp bool
-	// nested is the grammar of the entries that follow this one and belong to it.
-	nested *grammar
+	// nests is set if entries of another grammar follow this one and belong to it.
+	nests bool
 
 	// The rest is derived by compile.
 	fields fieldSet

@@ -107,14 +107,20 @@ func objectAt(b []byte, offset int) []byte {
 }
 
 // countEntries returns how many entries of g follow one another from the start of b.
-func countEntries(g *grammar, b []byte) (count int) {
-	var l layout
-	for len(b) > 0 && l.scan(g, b) && (l.end > 0 || g.nested != nil) {
-		b = b[l.end:]
-		count++
-		for g.nested != nil && l.scan(g.nested, b) && l.end > 0 {
-			b = b[l.end:]
+func countEntries(g *grammar, b []byte) int {
+	count, seen := 1, always
+	for size := wire.NextObject(b); size != 0; size = wire.NextObject(b) {
+		switch r := g.ruleFor(b); {
+		case r.ends == always && !g.nests:
+			return count
+		case r.ends == always:
+			seen = always | anyField
+		case seen&r.ends != 0:
+			count, seen = count+1, always|r.field.bit()
+		case size <= int(r.maxLen) && r.field != FieldUsual:
+			seen |= r.field.bit()
 		}
+		b = b[size:]
 	}
 	return count
 }

@@ -56,7 +56,7 @@ func (m *PCErr) UnmarshalBinary(src []byte) error {
 	var d entryDecoder
 	m.Flags, m.Faults = d.begin(src, TypePCErr), m.Faults[:0]
 	for g := faultGrammars.of(d.rest); d.next(g); {
-		if extend(&d, &m.Faults).decode(&d); d.err != nil {
+		if extend(&m.Faults, d.grammar, d.rest).decode(&d); d.err != nil {
 			return failEntry(&d, m, "PCErr.Faults", len(m.Faults))
 		}
 	}

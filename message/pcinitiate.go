@@ -64,7 +64,7 @@ func (m *PCInitiate) UnmarshalBinary(src []byte) error {
 	var d entryDecoder
 	m.Flags, m.Initiations = d.begin(src, TypePCInitiate), m.Initiations[:0]
 	for d.next(&initiationGrammar) {
-		if extend(&d, &m.Initiations).decode(&d); d.err != nil {
+		if extend(&m.Initiations, d.grammar, d.rest).decode(&d); d.err != nil {
 			return failEntry(&d, m, "PCInitiate.Initiations", len(m.Initiations))
 		}
 	}

@@ -89,7 +89,7 @@ func (m *PCNtf) UnmarshalBinary(src []byte) error {
 	var d entryDecoder
 	m.Flags, m.Notices = d.begin(src, TypePCNtf), m.Notices[:0]
 	for g := noticeGrammars.of(d.rest); d.next(g); {
-		if extend(&d, &m.Notices).decode(&d); d.err != nil {
+		if extend(&m.Notices, d.grammar, d.rest).decode(&d); d.err != nil {
 			return failEntry(&d, m, "PCNtf.Notices", len(m.Notices))
 		}
 	}

@@ -43,7 +43,7 @@ var (
 		starts: map[Field]fieldSet{FieldRP: anyField, FieldERO: always},
 		usual:  map[object.Class]Field{object.ClassVendorInformation: FieldRP, object.ClassAssociation: FieldNoPath},
 		p2mp:   true,
-		nested: &pathGrammar,
+		nests:  true,
 	})
 	pathGrammar = compile(grammar{
 		order:  withAttributes(FieldERO),
@@ -80,7 +80,7 @@ func (m *PCRep) UnmarshalBinary(src []byte) error {
 	m.Flags, m.Responses = d.begin(src, TypePCRep), m.Responses[:0]
 	decodeGroups(&d, "PCRep.SyncGroups", &m.SyncGroups)
 	for d.next(&responseGrammar) {
-		if extend(&d, &m.Responses).decode(&d); d.err != nil {
+		if extend(&m.Responses, d.grammar, d.rest).decode(&d); d.err != nil {
 			return failEntry(&d, m, "PCRep.Responses", len(m.Responses))
 		}
 	}
@@ -117,7 +117,7 @@ func (r *Response) decode(d *entryDecoder) {
 	r.Attributes.decode(d)
 	r.Extra, r.Paths = d.extra(r.Extra), r.Paths[:0]
 	for d.next(&pathGrammar) {
-		p := extend(d, &r.Paths)
+		p := extend(&r.Paths, d.grammar, d.rest)
 		d.check(FieldERO, p.ERO.UnmarshalBinary(d.one(FieldERO)))
 		p.decode(d)
 		if p.Extra = d.extra(p.Extra); d.err != nil {

@@ -77,7 +77,7 @@ func (m *PCReq) UnmarshalBinary(src []byte) error {
 	m.Flags, m.Requests = d.begin(src, TypePCReq), m.Requests[:0]
 	decodeGroups(&d, "PCReq.SyncGroups", &m.SyncGroups)
 	for d.next(&requestGrammar) {
-		if extend(&d, &m.Requests).decode(&d); d.err != nil {
+		if extend(&m.Requests, d.grammar, d.rest).decode(&d); d.err != nil {
 			return failEntry(&d, m, "PCReq.Requests", len(m.Requests))
 		}
 	}

@@ -67,14 +67,26 @@ func (m *PCRpt) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the message.
 func (m *PCRpt) UnmarshalBinary(src []byte) error {
-	var d entryDecoder
-	m.Flags, m.Reports = d.begin(src, TypePCRpt), m.Reports[:0]
-	for d.next(&reportGrammar) {
-		if extend(&d, &m.Reports).decode(&d); d.err != nil {
+	if !isFrame(src) || Type(src[1]) != TypePCRpt {
+		return wire.Fail(m, frameError(src, TypePCRpt))
+	}
+	m.Flags, m.Reports = src[0]&flagsMask, m.Reports[:0]
+	for rest := src[wire.HeaderLen:]; len(rest) > 0; {
+		r := extend(&m.Reports, &reportGrammar, rest)
+		if next := r.take(r.takeActual(takeHead(rest, &r.SRP, &r.LSP, &r.ERO))); endsPlainly(&r.LSP, next) {
+			r.Extra, rest = r.Extra[:0], next
+			continue
+		}
+		d := entryDecoder{rest: rest, size: len(src), typ: TypePCRpt}
+		if !d.lay(&reportGrammar) {
+			return wire.Fail(m, d.err)
+		}
+		if r.decode(&d); d.err != nil {
 			return failEntry(&d, m, "PCRpt.Reports", len(m.Reports))
 		}
+		rest = rest[d.end:]
 	}
-	return finish(&d, m)
+	return nil
 }
 
 // Validate checks that there is a report, and validates each.

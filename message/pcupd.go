@@ -57,14 +57,26 @@ func (m *PCUpd) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the message.
 func (m *PCUpd) UnmarshalBinary(src []byte) error {
-	var d entryDecoder
-	m.Flags, m.Updates = d.begin(src, TypePCUpd), m.Updates[:0]
-	for d.next(&updateGrammar) {
-		if extend(&d, &m.Updates).decode(&d); d.err != nil {
+	if !isFrame(src) || Type(src[1]) != TypePCUpd {
+		return wire.Fail(m, frameError(src, TypePCUpd))
+	}
+	m.Flags, m.Updates = src[0]&flagsMask, m.Updates[:0]
+	for rest := src[wire.HeaderLen:]; len(rest) > 0; {
+		u := extend(&m.Updates, &updateGrammar, rest)
+		if next := u.take(takeHead(rest, &u.SRP, &u.LSP, &u.ERO)); endsPlainly(&u.LSP, next) {
+			u.Extra, rest = u.Extra[:0], next
+			continue
+		}
+		d := entryDecoder{rest: rest, size: len(src), typ: TypePCUpd}
+		if !d.lay(&updateGrammar) {
+			return wire.Fail(m, d.err)
+		}
+		if u.decode(&d); d.err != nil {
 			return failEntry(&d, m, "PCUpd.Updates", len(m.Updates))
 		}
+		rest = rest[d.end:]
 	}
-	return finish(&d, m)
+	return nil
 }
 
 // Validate checks that there is an update, and validates each.

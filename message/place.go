@@ -201,7 +201,7 @@ func (s *seam) join(g *grammar, b []byte, start int, plain bool) error {
 
 func (s *seam) check(g *grammar, b []byte, start int) error {
 	switch {
-	case start == len(b) && g.nested == nil:
+	case start == len(b) && !g.nests:
 		return wire.Unencodable("Entry", "has no objects")
 	case s.grammar != nil && !s.separate(b, start):
 		return wire.Unencodable("Entry", "would be decoded as a part of the entry before it")

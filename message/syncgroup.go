@@ -38,7 +38,7 @@ func decodeGroups(d *entryDecoder, path string, groups *[]SyncGroup) {
 		return
 	}
 	for d.next(&groupGrammar) {
-		if extend(d, groups).decode(d); d.err != nil {
+		if extend(groups, d.grammar, d.rest).decode(d); d.err != nil {
 			d.err = wire.AtIndex(d.err, path, len(*groups)-1, 0)
 		}
 	}

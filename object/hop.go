@@ -101,17 +101,22 @@ func (h *Hop) UnmarshalBinary(src []byte) error {
 	if err := wire.CheckSize("Hop", len(src), int(src[1])); err != nil {
 		return wire.Fail(h, err)
 	}
+	h.reset()
 	h.decode(src, false)
 	return nil
 }
 
-// decode sets h from the framed subobject src, of an RRO if recorded.
-func (h *Hop) decode(src []byte, recorded bool) {
+// reset empties h, and keeps the memory of Raw.
+func (h *Hop) reset() {
 	raw := h.Raw[:0]
 	*h = Hop{}
 	h.Raw = raw
+}
+
+// decode sets an empty h from the framed subobject src, of an RRO if recorded.
+func (h *Hop) decode(src []byte, recorded bool) {
 	if !h.read(src, recorded) {
-		h.Raw = append(raw, src...)
+		h.Raw = append(h.Raw, src...)
 	}
 }
 

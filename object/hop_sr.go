@@ -67,6 +67,9 @@ func srLength(flags SRFlags, nai NAIType) int {
 	return 4 + int(wire.Bit(flags&SRSIDAbsent == 0, 4)) + nai.length() + int(wire.Bit(flags&SRAlgorithm != 0, 4))
 }
 
+// setLabel splits an MPLS label stack entry.
+func (h *Hop) setLabel(sid uint32) { h.ID, h.LabelBits = sid>>12, uint16(sid&twelveBits) }
+
 func (h *Hop) readSR(src []byte) bool {
 	nt, flags := NAIType(src[2]>>4), SRFlags(wire.U16(src[2:])&twelveBits)
 	nai := nt.onWire(flags&SRNAIAbsent != 0)
@@ -77,7 +80,7 @@ func (h *Hop) readSR(src []byte) bool {
 	rest := src[4:]
 	if flags&SRSIDAbsent == 0 {
 		if h.ID = wire.U32(rest); flags&SRLabel != 0 {
-			h.ID, h.LabelBits = h.ID>>12, uint16(h.ID&twelveBits)
+			h.setLabel(h.ID)
 		}
 		rest = rest[4:]
 	}

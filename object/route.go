@@ -81,11 +81,36 @@ func (o *IRO) String() string { return describe.String(o) }
 // LogValue gives slog a group of the fields that are present.
 func (o *IRO) LogValue() slog.Value { return describe.Value(o) }
 
+// The first words of the three hops that nearly all routes are made of. The
+// loops below know them by heart: a length that is a constant lets the processor
+// start on the next hop at once.
+const (
+	strictSRLabel     = uint32(HopSR)<<24 | 8<<16 | uint32(SRLabel|SRNAIAbsent)
+	strictSRLabelNode = uint32(HopSR)<<24 | 12<<16 | uint32(NAIIPv4Node)<<12 | uint32(SRLabel)
+	strictIPv4        = uint32(HopIPv4)<<24 | 8<<16
+)
+
 func (o *ERO) appendAs(name string, class Class, dst []byte) ([]byte, error) {
 	b := wire.AppendU32(dst, wire.ObjectHeader(class, 1, o.P, o.I, 0))
 	for i := range o.Hops {
+		h := &o.Hops[i]
+		if h.simple() {
+			label := h.Type == HopSR && h.ID <= maxLabel && h.PrefixLen == 0
+			switch {
+			case label && h.SRFlags == SRLabel && h.NAIType == NAIIPv4Node && h.Addr.Is4():
+				b = wire.AppendU32(wire.AppendWords(b, strictSRLabelNode, h.ID<<12), wire.Word(h.Addr))
+				continue
+			case label && h.SRFlags == SRLabel|SRNAIAbsent && h.NAIType == NAIAbsent && !h.Addr.IsValid():
+				b = wire.AppendWords(b, strictSRLabel, h.ID<<12)
+				continue
+			case h.Type == HopIPv4 && h.Addr.Is4() && h.ID == 0 && h.SRFlags == 0 && h.NAIType == NAIAbsent:
+				addr := wire.Word(h.Addr)
+				b = wire.AppendWords(b, strictIPv4|addr>>16, addr<<16|uint32(h.PrefixLen)<<8)
+				continue
+			}
+		}
 		var err error
-		if b, err = o.Hops[i].appendTo(b, class == ClassRRO); err != nil {
+		if b, err = h.appendTo(b, class == ClassRRO); err != nil {
 			return dst, wire.AtIndex(err, name+".Hops", i, 0)
 		}
 	}
@@ -95,23 +120,46 @@ func (o *ERO) appendAs(name string, class Class, dst []byte) ([]byte, error) {
 	return wire.End(name, dst, b)
 }
 
+// simple reports whether h is strict, and has nothing in the fields that the three common hops lack.
+func (h *Hop) simple() bool {
+	return !h.Loose && h.Structure == SIDStructure{} && !h.RemoteAddr.IsValid() && !h.SRv6SID.IsValid() &&
+		uint32(h.LabelBits|uint16(h.SRv6Flags)|h.Behavior|uint16(uint8(h.Flags)|h.LabelType|h.Algorithm))|h.Interface|h.RemoteInterface == 0 &&
+		len(h.Raw) == 0
+}
+
 func (o *ERO) decodeAs(name string, class Class, src []byte) error {
 	if len(src) < wire.HeaderLen || !wire.IsObject(src, class, 1) {
 		return wire.Fail(o, wire.BadObject(name, src, class, 1, wire.HeaderLen))
 	}
 	o.P, o.I = headerFlags(src)
-	o.Hops = o.Hops[:0]
-	for rest := src[wire.HeaderLen:]; len(rest) > 0; {
-		size := nextHop(rest)
-		if size == 0 {
-			return wire.Fail(o, hopOverrun(wire.Index(name+".Hops", len(o.Hops)), len(src)-len(rest), rest))
+	n := 0
+	for rest := src[wire.HeaderLen:]; len(rest) > 0; n++ {
+		if n >= cap(o.Hops) {
+			o.Hops = wire.Grow(o.Hops[:n], max(1, countHops(rest)))
 		}
-		if len(o.Hops) == cap(o.Hops) {
-			o.Hops = wire.Grow(o.Hops, countHops(rest))
+		h := &o.Hops[:cap(o.Hops)][n]
+		h.reset()
+		switch {
+		case len(rest) >= 12 && wire.U32(rest) == strictSRLabelNode:
+			h.Type, h.NAIType, h.SRFlags, h.Addr = HopSR, NAIIPv4Node, SRLabel, wire.IPv4(rest[8:12])
+			h.setLabel(wire.U32(rest[4:8]))
+			rest = rest[12:]
+		case len(rest) >= 8 && wire.U32(rest) == strictSRLabel:
+			h.Type, h.SRFlags = HopSR, SRLabel|SRNAIAbsent
+			h.setLabel(wire.U32(rest[4:8]))
+			rest = rest[8:]
+		case len(rest) >= 8 && wire.U32(rest)&^0xffff == strictIPv4 && rest[7] == 0:
+			h.Type, h.Addr, h.PrefixLen = HopIPv4, wire.IPv4(rest[2:6]), rest[6]
+			rest = rest[8:]
+		default:
+			size := nextHop(rest)
+			if size == 0 {
+				return wire.Fail(o, hopOverrun(wire.Index(name+".Hops", n), len(src)-len(rest), rest))
+			}
+			h.decode(rest[:size], class == ClassRRO)
+			rest = rest[size:]
 		}
-		o.Hops = o.Hops[:len(o.Hops)+1]
-		o.Hops[len(o.Hops)-1].decode(rest[:size], class == ClassRRO)
-		rest = rest[size:]
 	}
+	o.Hops = o.Hops[:n]
 	return nil
 }

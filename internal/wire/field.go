@@ -61,11 +61,16 @@ func AddrLen(a netip.Addr) int {
 	return 0
 }
 
+// Word returns an IPv4 address as a number.
+func Word(a netip.Addr) uint32 {
+	b := a.As16()
+	return binary.BigEndian.Uint32(b[12:])
+}
+
 // AppendAddr appends a, which has an AddrLen.
 func AppendAddr(dst []byte, a netip.Addr) []byte {
 	if a.Is4() {
-		b := a.As4()
-		return AppendU32(dst, U32(b[:]))
+		return AppendU32(dst, Word(a))
 	}
 	b := a.As16()
 	return append(dst, b[:]...)

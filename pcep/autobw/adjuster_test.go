@@ -162,7 +162,8 @@ func TestLongOutageDoesNotWrap(t *testing.T) {
 func TestSampleDoesNotAllocate(t *testing.T) {
 	var lsp autobw.LSP
 	pceptest.NoAllocs(t, func() {
-		lsp.Update(pcep.Some(everything()))
+		a := everything()
+		lsp.Update(&a)
 		for i := range 1000 {
 			lsp.Sample(pcep.Bandwidth(i*7%2000-1), 1000)
 		}

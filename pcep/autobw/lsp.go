@@ -16,15 +16,16 @@ type LSP struct {
 }
 
 // Update takes the attributes TLV of a message for the LSP, sent or received,
-// and returns what [Params.Apply] ignored. An absent TLV disables the feature and
-// forgets the parameters and samples (RFC 8733 section 5.2).
-func (l *LSP) Update(attributes pcep.Optional[tlv.AutoBandwidthAttributes]) (ignored tlv.AutoBandwidthSet) {
-	if !attributes.Present {
+// and returns what [Params.Apply] ignored. Nil, for a message without the TLV,
+// disables the feature and forgets the parameters and samples (RFC 8733
+// section 5.2).
+func (l *LSP) Update(a *tlv.AutoBandwidthAttributes) (ignored tlv.AutoBandwidthSet) {
+	if a == nil {
 		*l = LSP{Policy: l.Policy}
 		return 0
 	}
 	p := l.Params()
-	ignored = p.Apply(&attributes.Value)
+	ignored = p.Apply(a)
 	l.adjuster.SetParams(p)
 	l.enabled = true
 	return ignored

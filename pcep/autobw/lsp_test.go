@@ -6,7 +6,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/pcep/autobw"
 	"github.com/pcepwire/pcepwire/tlv"
 )
@@ -18,19 +17,19 @@ func TestLSPStartsFromPolicyAndIsDisabledByAbsence(t *testing.T) {
 	assert.Empty(t, play(lsp.Sample, 100, slices.Repeat(rates{900}, 300)...))
 
 	limit := attrs{MaximumBandwidth: bw(150)}
-	assert.Zero(t, lsp.Update(pcep.Some(limit)))
+	assert.Zero(t, lsp.Update(&limit))
 	assert.Empty(t, play(lsp.Sample, 100, 900))
-	assert.Equal(t, tlv.SubSampleInterval, lsp.Update(pcep.Some(attrs{SampleInterval: sec(21)})))
+	assert.Equal(t, tlv.SubSampleInterval, lsp.Update(&attrs{SampleInterval: sec(21)}))
 	assert.True(t, lsp.Enabled())
 	assert.Equal(t, params(t, policy, limit), lsp.Params())
 	assert.Equal(t, "1:up:150", play(lsp.Sample, 100, 100, 900), "an update keeps the samples")
 
-	assert.Zero(t, lsp.Update(pcep.Optional[attrs]{}))
+	assert.Zero(t, lsp.Update(nil))
 	assert.False(t, lsp.Enabled())
-	lsp.Update(pcep.Some(attrs{}))
+	lsp.Update(&attrs{})
 	assert.Equal(t, lsp.Policy, lsp.Params())
 	assert.Equal(t, "2:up:200", play(lsp.Sample, 100, 200, 200), "the limit and the samples are gone")
 
-	other.Update(pcep.Some(attrs{}))
+	other.Update(&attrs{})
 	assert.Equal(t, autobw.Defaults(), other.Params())
 }

@@ -1,0 +1,94 @@
+package autobw
+
+import (
+	"time"
+
+	"github.com/pcepwire/pcepwire/message"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+// Session is the auto-bandwidth state of one PCEP session, at either end. In the
+// zero Session neither speaker has advertised the capability.
+type Session struct {
+	advertised, peerAdvertised bool
+	own, peer                  overwhelm
+}
+
+// Negotiate returns the state of a new session, given the OPEN objects that this
+// speaker and its peer sent (RFC 8733 section 5.1).
+func Negotiate(sent, received *object.Open) Session {
+	return Session{advertised: advertises(sent), peerAdvertised: advertises(received)}
+}
+
+func advertises(o *object.Open) bool { return o != nil && o.AutoBandwidth.Present }
+
+// Negotiated reports whether both speakers advertised the capability. If not,
+// no attributes TLV may be sent.
+func (s *Session) Negotiated() bool { return s.advertised && s.peerAdvertised }
+
+// Accept takes the attributes TLV of a received entry, or nil, and returns what
+// to give to [LSP.Update]: the same, or nil if the feature was not negotiated.
+// If notAdvertised is true, answer with [message.AppendAutoBandwidthNotAdvertised].
+// Only the TLV is refused; the rest of the entry stands.
+func (s *Session) Accept(received *tlv.AutoBandwidthAttributes) (accepted *tlv.AutoBandwidthAttributes, notAdvertised bool) {
+	if s.Negotiated() {
+		return received, false
+	}
+	return nil, received != nil && !s.advertised
+}
+
+// MaySend reports whether an adjustment or a change of parameters may be sent:
+// the feature is negotiated, and the peer is not overwhelmed (RFC 8733 section 5.7).
+func (s *Session) MaySend(now time.Time) bool { return s.Negotiated() && !s.peer.lasts(now) }
+
+// MustIgnore reports whether a received adjustment or change of parameters must
+// be ignored, because this speaker is overwhelmed (RFC 8733 section 5.7).
+func (s *Session) MustIgnore(now time.Time) bool { return s.own.lasts(now) }
+
+// EnterOverwhelm makes this speaker overwhelmed for duration or, if that is 0,
+// until ClearOverwhelm. It reports whether to tell the peer, with
+// [message.AppendOverwhelmed] and the same duration. It does nothing if the
+// feature was not negotiated.
+func (s *Session) EnterOverwhelm(now time.Time, duration pcep.Seconds) (notify bool) {
+	if !s.Negotiated() {
+		return false
+	}
+	notify = duration != 0 || !s.own.indefinite
+	s.own = overwhelm{indefinite: duration == 0, since: now, duration: duration.Duration()}
+	return notify
+}
+
+// ClearOverwhelm ends this speaker's overwhelmed state. It reports whether the
+// peer is still holding back, and so needs [message.AppendOverwhelmCleared].
+func (s *Session) ClearOverwhelm(now time.Time) (notify bool) {
+	notify, s.own = s.own.lasts(now), overwhelm{}
+	return notify
+}
+
+// Notified follows the peer's overwhelmed state through a received PCNtf. The
+// latest notification of type 5 replaces any earlier one; other types change nothing.
+func (s *Session) Notified(now time.Time, m *message.PCNtf) {
+	for i := range m.Notices {
+		for _, n := range m.Notices[i].Notifications {
+			switch n.Code {
+			case object.NotifyOverwhelmed:
+				s.peer = overwhelm{indefinite: !n.Duration.Present, since: now, duration: n.Duration.Value.Duration()}
+			case object.NotifyOverwhelmCleared:
+				s.peer = overwhelm{}
+			}
+		}
+	}
+}
+
+// overwhelm is the overwhelmed state of one speaker.
+type overwhelm struct {
+	indefinite bool
+	since      time.Time
+	duration   time.Duration
+}
+
+func (o *overwhelm) lasts(now time.Time) bool {
+	return o.indefinite || o.duration > 0 && now.Sub(o.since) < o.duration
+}

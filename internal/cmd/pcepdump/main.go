@@ -1,0 +1,137 @@
+// Pcepdump prints PCEP messages, read as binary or hex, as a tree or as JSON,
+// and turns that JSON back into bytes. docs/pcepdump.md is its manual.
+package main
+
+import (
+	"bufio"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+)
+
+const usage = `usage: pcepdump [-json | -encode] [file ...]
+
+Prints the PCEP messages in the files, or in standard input if there is none or
+the name is "-". Input is binary, or hex: plain, or as xxd, hexdump -C or
+Wireshark print it.
+
+  -json    print JSON instead of a tree
+  -encode  read that JSON and write the bytes (as hex, if to a terminal)
+
+The exit status is 1 for unreadable input or a malformed message.
+`
+
+const (
+	exitOK = iota
+	exitBadInput
+	exitUsage
+)
+
+func main() { os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)) }
+
+// A command is one run of the program.
+type command struct {
+	out    *bufio.Writer
+	stderr io.Writer
+	file   string // the current input, as errors name it
+	failed bool
+
+	asJSON       bool
+	toTerminal   bool
+	severalFiles bool
+}
+
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	c := command{out: bufio.NewWriter(stdout), stderr: stderr, toTerminal: isTerminal(stdout)}
+	flags := flag.NewFlagSet("pcepdump", flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	flags.BoolVar(&c.asJSON, "json", false, "")
+	encode := flags.Bool("encode", false, "")
+	err := flags.Parse(args)
+	if err == nil && *encode && c.asJSON {
+		err = errors.New("-json and -encode exclude each other")
+	}
+	switch {
+	case errors.Is(err, flag.ErrHelp):
+		_, _ = io.WriteString(stdout, usage)
+		return exitOK
+	case err != nil:
+		_, _ = fmt.Fprintf(stderr, "pcepdump: %s\n%s", printable(err.Error()), usage)
+		return exitUsage
+	}
+
+	process, paths := c.dump, flags.Args()
+	if *encode {
+		process = c.encode
+	}
+	if len(paths) == 0 {
+		paths = []string{"-"}
+	}
+	c.severalFiles = len(paths) > 1
+	for _, path := range paths {
+		c.processFile(path, stdin, process)
+		if err := c.out.Flush(); err != nil {
+			c.file = "standard output"
+			c.fail(err)
+			break
+		}
+	}
+	if c.failed {
+		return exitBadInput
+	}
+	return exitOK
+}
+
+func (c *command) processFile(path string, stdin io.Reader, process func(io.Reader)) {
+	if path == "-" {
+		c.file = "standard input"
+		process(flushing{stdin, c.out})
+		return
+	}
+	c.file = path
+	f, err := os.Open(path)
+	if err != nil {
+		if err = errors.Unwrap(err); strings.HasPrefix(path, "-") {
+			err = fmt.Errorf("%w (flags go before the files)", err)
+		}
+		c.fail(err)
+		return
+	}
+	process(flushing{f, c.out})
+	_ = f.Close() // only read
+}
+
+// fail reports a fault in the current input, after the output that led up to it.
+func (c *command) fail(err error) {
+	c.failed = true
+	_ = c.out.Flush() // the error stays, for run to report
+	_, _ = fmt.Fprintln(c.stderr, printable(fmt.Sprintf("pcepdump: %s: %v", c.file, err)))
+}
+
+// flushing writes out what is pending before it waits for more input, so that a
+// live stream is shown as it arrives.
+type flushing struct {
+	r   io.Reader
+	out *bufio.Writer
+}
+
+func (f flushing) Read(p []byte) (int, error) {
+	if f.out.Flush() != nil {
+		return 0, errOutput
+	}
+	return f.r.Read(p)
+}
+
+var errOutput = errors.New("stopped, because the output cannot be written")
+
+func isTerminal(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := f.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
+}

@@ -1,0 +1,106 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pcepwire/pcepwire/internal/pceptest"
+)
+
+type result struct {
+	stdout, stderr string
+	status         int
+}
+
+func pcepdump(stdin string, args ...string) result {
+	var stdout, stderr strings.Builder
+	status := run(args, strings.NewReader(stdin), &stdout, &stderr)
+	return result{stdout.String(), stderr.String(), status}
+}
+
+// succeed returns the output of a run that must be free of errors.
+func succeed(t *testing.T, stdin string, args ...string) string {
+	t.Helper()
+	r := pcepdump(stdin, args...)
+	require.Empty(t, r.stderr)
+	require.Equal(t, exitOK, r.status)
+	return r.stdout
+}
+
+func testdata(t *testing.T, name string) string {
+	t.Helper()
+	return filepath.Join(pceptest.Root(t), "testdata", name)
+}
+
+func titles(tree string) (list []string) {
+	for line := range strings.Lines(tree) {
+		if strings.HasPrefix(line, "#") {
+			list = append(list, strings.TrimSpace(line))
+		}
+	}
+	return list
+}
+
+func TestUsage(t *testing.T) {
+	assert.Equal(t, usage, succeed(t, "", "-h"))
+	for _, args := range [][]string{{"-x"}, {"-json", "-encode"}} {
+		r := pcepdump("", args...)
+		assert.Equal(t, exitUsage, r.status)
+		assert.Contains(t, r.stderr, usage)
+	}
+}
+
+func TestABadFileDoesNotStopTheOthers(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, os.WriteFile("a.bin", pceptest.Hex(t, "20020004 20020004"), 0o600))
+	require.NoError(t, os.WriteFile("empty", nil, 0o600))
+	r := pcepdump("20020004", "missing", "a.bin", "empty", ".", "-", "-json")
+	assert.Equal(t, exitBadInput, r.status)
+	assert.Equal(t, []string{
+		"#1 Keepalive, 4 bytes, byte 0 of a.bin", "#2 Keepalive, 4 bytes, byte 4 of a.bin",
+		"#1 Keepalive, 4 bytes, line 1 of standard input",
+	}, titles(r.stdout))
+	assert.Regexp(t, `^pcepdump: missing: .+
+pcepdump: empty: no PCEP messages
+pcepdump: \.: .+
+pcepdump: -json: .+ \(flags go before the files\)
+$`, r.stderr)
+}
+
+type readerFunc func([]byte) (int, error)
+
+func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
+
+func TestPrintsBeforeWaiting(t *testing.T) {
+	for _, first := range []string{"\x20\x02\x00\x04", "20020004\n"} {
+		var stdout bytes.Buffer
+		var seen string
+		wait := readerFunc(func([]byte) (int, error) {
+			seen = stdout.String()
+			return 0, io.EOF
+		})
+		require.Equal(t, exitOK, run(nil, io.MultiReader(strings.NewReader(first), wait), &stdout, io.Discard))
+		assert.Contains(t, seen, "Keepalive")
+	}
+}
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("disk full") }
+
+func TestStopsWhenOutputFails(t *testing.T) {
+	for _, line := range []string{"20020004\n", "name\t20020004\n"} {
+		endless := readerFunc(func(p []byte) (int, error) { return copy(p, line), nil })
+		var stderr strings.Builder
+		assert.Equal(t, exitBadInput, run(nil, endless, fullDisk{}, &stderr))
+		assert.Contains(t, stderr.String(), "pcepdump: standard output: disk full")
+	}
+}

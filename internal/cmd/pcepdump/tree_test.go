@@ -1,0 +1,103 @@
+package main
+
+import (
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"path/filepath"
+	"strings"
+	"testing"
+	"unicode"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pcepwire/pcepwire/internal/pceptest"
+)
+
+// framed puts a common header before objects in hex.
+func framed(messageType int, objects string) string {
+	return fmt.Sprintf("20%02x%04x %s", messageType, 4+len(strings.Join(strings.Fields(objects), ""))/2, objects)
+}
+
+func TestTree(t *testing.T) {
+	for _, c := range []struct {
+		messageType   int
+		objects, want string
+	}{
+		{3, "0610000c 0000000e 3fc00000", "Value 1.5 %\n"},
+		{3, "2313000c 00000001 42a00000", "(PI): Type LBU, Utilization 80 %\n"},
+		{3, "0b100010 00000001 00000007 00000008", "RequestIDs 7 8\n"},
+		{3, "0210000c 00000000 00000001", "RP: Priority 0"},
+		{6, "0210000c 00000000 00000001", "RPs[0]: Priority 0"},
+		{5, "0212000c 00000000 00000001", "RPs[0] (P): Priority 0"},
+		{3, "11120010 00000000 0108c000 02012001", "Extra[0] object XRO (P)\n      Exclusions[0]: node 192.0.2.1/32"},
+		{3, "0a100010 210c0000 0108c000 02012001", "Hops[0] EXRS\n        Exclusions[0]: node 192.0.2.1/32"},
+		{10, "20100010 00001000 00430004 00000064", "Extra[0] TLV COLOR: 100\n"},
+		{10, "20100010 00001000 00430002 00640000", "Extra[0] TLV COLOR (raw): 0064\n"},
+		{10, "2810001c 00000000 00060001 c0000201 001f0008 00000064 c0000209", ": Color 100, Endpoint 192.0.2.9\n"},
+		{10, "2810001c 00000000 00010001 c0000201 001f0008 00000064 c0000209", ": Data 00000064c0000209\n"},
+		{1, "01100014 201e7801 001d0008 00000001 00020003", ", Start 2, Count 3\n"},
+		{10, "09100024 00000000 00000000 00000000 07070000 0025000c 000b0008 96000004 48f42400",
+			"OverflowPercentage: Percent 75 %, Count 4, MinimumThreshold 4 Mbit/s\n"},
+		{99, "63210008 01020304", "#1 type 99, 12 bytes, line 1\n  MessageType: 99\n  Objects[0] object 99 type 2 (raw) (I): 01020304\n"},
+	} {
+		assert.Contains(t, strings.ToLower(succeed(t, framed(c.messageType, c.objects))), strings.ToLower(c.want))
+	}
+}
+
+func TestEveryEntryHasItsFindings(t *testing.T) {
+	const lspa = "09100038 00000000 00000000 00000000 07070000 00250020" +
+		"00010004 00000000 00020004 00000e10 00020004 00000e10 00630004 00000000"
+	got := succeed(t, framed(11, "2110000c 00000000 00000001 20100008 00001009"+
+		"2110000c 00000000 00000002 20100008 00002009 07100004"+lspa+
+		"2110000c 00000000 00000003 20100008 00003009"))
+	_, got, _ = strings.Cut(got, "!")
+	assert.Equal(t, ` invalid: PCUpd.Updates[0].ERO: is missing
+    PCErr 6/9 (Mandatory Object missing: ERO object missing)
+  ! ignored: PCUpd.Updates[1].LSPA.AutoBandwidth: sub-TLVs with an invalid length or value: SampleInterval
+  ! ignored: PCUpd.Updates[1].LSPA.AutoBandwidth: repeats of sub-TLVs: AdjustmentInterval
+  ! ignored: PCUpd.Updates[1].LSPA.AutoBandwidth: unknown sub-TLVs: 1, the first of type 99
+  ! invalid: PCUpd.Updates[2].ERO: is missing
+    PCErr 6/9 (Mandatory Object missing: ERO object missing)
+
+`, got)
+	assert.Contains(t, succeed(t, "200a0004"), "! invalid: PCRpt.Reports: is empty")
+}
+
+func TestNothingReachesTheTerminalUnescaped(t *testing.T) {
+	const name = "\x1b[2J\n\u009b\u202e\x7f\U000e0001" // 15 bytes
+	row := "a\x1b[2J\u202e\t" + framed(10, fmt.Sprintf("20100024 00001000 0011000f %x00 00180002 ff070000", name))
+	tree, asJSON := succeed(t, row), succeed(t, row, "-json")
+	assert.Contains(t, tree, `Name: "\x1b[2J\n\u009b\u202e\x7f\U000e0001"`)
+	assert.Contains(t, tree, `: "\xff\a"`)
+	all := tree + asJSON + pcepdump("", name).stderr + pcepdump(`{"version":1,"type":"Open","message":{"\u009b":1}}`, "-encode").stderr
+	assert.Equal(t, -1, strings.IndexFunc(all, func(c rune) bool { return c != '\n' && !unicode.IsPrint(c) }), all)
+	assert.Contains(t, succeed(t, asJSON, "-encode"), name)
+}
+
+func TestEveryCodecIsTriedOnExtra(t *testing.T) {
+	// These are never an element of Extra, or are so only by their context.
+	tried := map[string]bool{
+		"*tlv.Raw": true, "*tlv.SRv6Capability": true, "*tlv.SRPolicyID": true,
+		"*object.Raw": true, "*object.Hop": true, "*object.EXRS": true,
+	}
+	for _, c := range append(newTLVs(), newObjects()...) {
+		tried[fmt.Sprintf("%T", c)] = true
+	}
+	for _, pkg := range []string{"tlv", "object"} {
+		paths, err := filepath.Glob(filepath.Join(pceptest.Root(t), pkg, "*.go"))
+		require.NoError(t, err)
+		for _, path := range paths {
+			file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
+			require.NoError(t, err)
+			for _, decl := range file.Decls {
+				if f, ok := decl.(*ast.FuncDecl); ok && f.Name.Name == "UnmarshalBinary" && !strings.HasSuffix(path, "_test.go") {
+					name := fmt.Sprintf("*%s.%v", pkg, f.Recv.List[0].Type.(*ast.StarExpr).X)
+					assert.True(t, tried[name], "add %s to extra.go", name)
+				}
+			}
+		}
+	}
+}

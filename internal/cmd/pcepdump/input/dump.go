@@ -26,9 +26,7 @@ func cutOffset(line string) (offset, rest string, colon, ok bool) {
 		end = len(line)
 	}
 	offset, colon = strings.CutSuffix(line[:end], ":")
-	if colon {
-		offset = strings.TrimPrefix(offset, "0x")
-	}
+	offset = strings.TrimPrefix(offset, "0x")
 	return offset, line[end:], colon, len(offset) >= 4 && len(offset) <= 16 && isHex(offset)
 }
 

@@ -78,6 +78,8 @@ func TestForms(t *testing.T) {
 		"dump, commented":    "0000  20 07 00 0c  # header\n\n# body\n0004  0f 10 00 08 00 00 00 01  |........| # close\n000c # end",
 		"dump, excerpt":      "2ff0  20 07 00 0c 0f 10 00 08   .......\n2ff8  00 00 00 01  ....",
 		"two dumps":          "0000  20 07 00 0c 0f 10\n0000  00 08 00 00 00 01",
+		"0x offsets":         "0x0000  20 07 00 0c 0f 10 00 08\n0x0008  00 00 00 01",
+		"0x words":           "0x2007000c\n0x0f100008\n0x0000 0x0001",
 		"tcpdump":            "\t0x0000:  2007 000c 0f10 0008 0000 0001\n",
 		"long comment":       "#" + strings.Repeat("0", 10000) + "\n" + want + " #" + strings.Repeat("0", 10000),
 		"long indent":        strings.Repeat(" ", 4095) + "0x" + want,

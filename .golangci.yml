@@ -3,6 +3,9 @@ linters:
   default: standard
   enable: [errorlint, gocritic, misspell, nolintlint, revive, thelper, unconvert, usetesting]
   settings:
+    thelper:
+      benchmark:
+        begin: false
     revive:
       rules:
         - name: exported

@@ -14,8 +14,8 @@ import (
 //
 // Rules that need the session's state are the caller's: what was advertised,
 // what the LSP belonged to before, and whether a group's members agree.
-func (c *checker) extensions(t Type, lsp *object.LSP, a *Attributes, extra Extras) {
-	e := extensionCheck{t: t, sending: c.sending, lsp: lsp}
+func (c *checker) extensions(t Type, setup tlv.PathSetupType, lsp *object.LSP, a *Attributes, extra Extras) {
+	e := extensionCheck{t: t, setup: setup, sending: c.sending, lsp: lsp}
 	for i := range extra {
 		c.item("Extra", i, e.object(extra[i].Object))
 	}
@@ -35,6 +35,7 @@ func (c *checker) extensions(t Type, lsp *object.LSP, a *Attributes, extra Extra
 // extensionCheck remembers what one entry has shown so far.
 type extensionCheck struct {
 	t       Type
+	setup   tlv.PathSetupType
 	sending bool
 	lsp     *object.LSP
 
@@ -86,6 +87,9 @@ func (e *extensionCheck) association(body []byte) error {
 		}
 		e.srPolicy = true
 	case tlv.AssociationSingleSidedBidirectional, tlv.AssociationDoubleSidedBidirectional:
+		if e.setup != tlv.PathSetupRSVP {
+			return wire.Invalid(wire.AssociationSetupType, "Association", "is bidirectional, which is for RSVP-TE, not %v", e.setup)
+		}
 		if e.bidirectional {
 			return wire.Invalid(wire.AssociationMismatch, "Association", "is a second bidirectional association")
 		}

@@ -145,12 +145,12 @@ func (n *Initiation) check(c checker) error {
 	case n.EndPoints.Present || n.ERO.Present || !n.isEmpty():
 		c.rule(wire.Invalid(wire.NonZeroPLSPID, "Entry.LSP.PLSPID", "is %d, but creating an LSP takes 0", lsp.PLSPID))
 	}
-	c.stateful(&n.SRP, &n.LSP, &n.ERO)
+	setup := c.stateful(&n.SRP, &n.LSP, &n.ERO)
 	c.request(&n.SRP)
 	n.validate(&c)
 	c.extra(n.Extra)
 	if c.err == nil && extended(lsp, &n.Attributes, n.Extra) {
-		c.extensions(TypePCInitiate, lsp, &n.Attributes, n.Extra)
+		c.extensions(TypePCInitiate, setup, lsp, &n.Attributes, n.Extra)
 	}
 	return c.resultWithSRP("Initiation", &n.SRP)
 }

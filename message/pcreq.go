@@ -197,6 +197,10 @@ func (r *Request) Validate() error {
 		c.field(FieldLoadBalancing, r.LoadBalancing.Value.Validate())
 	}
 	c.extra(r.Extra)
+	// RFC 5521 section 2.1.1: the RRO shows the resources of the failed LSP.
+	if xro, ok := r.Extra.Find(object.ClassXRO); ok && c.err == nil && xro.Known() {
+		c.require(r.RRO.Present || object.XROFlags(wire.U16(xro[6:]))&object.XROFail == 0, FieldRRO, wire.RROMissing)
+	}
 	return c.resultWithRP("Request", &r.RP)
 }
 

@@ -193,7 +193,7 @@ func (r *Report) check(c checker) error {
 		c.rule(wire.Invalid(wire.IdentifiersMissing, "Entry.LSP.Identifiers", "is missing, although the path setup type is RSVP-TE"))
 	}
 	if c.err == nil && extended(lsp, &r.Attributes, r.Extra) {
-		c.extensions(TypePCRpt, lsp, &r.Attributes, r.Extra)
+		c.extensions(TypePCRpt, setup, lsp, &r.Attributes, r.Extra)
 	}
 	return c.resultWithSRP("Report", &r.SRP)
 }

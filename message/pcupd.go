@@ -132,7 +132,7 @@ func (u *Update) check(c checker) error {
 	c.require(u.SRP.Present, FieldSRP, wire.SRPMissing)
 	c.require(u.LSP.Present, FieldLSP, wire.LSPMissing)
 	c.require(u.ERO.Present, FieldERO, wire.EROMissing)
-	c.stateful(&u.SRP, &u.LSP, &u.ERO)
+	setup := c.stateful(&u.SRP, &u.LSP, &u.ERO)
 	c.request(&u.SRP)
 	u.validate(&c)
 	c.extra(u.Extra)
@@ -144,7 +144,7 @@ func (u *Update) check(c checker) error {
 	case c.sending && (lsp.Flags&object.LSPRemove != 0 || lsp.Status != 0):
 		c.rule(wire.Invalid(wire.MalformedObject, "Entry.LSP", "an update has no Remove flag and no Status"))
 	case extended(lsp, &u.Attributes, u.Extra):
-		c.extensions(TypePCUpd, lsp, &u.Attributes, u.Extra)
+		c.extensions(TypePCUpd, setup, lsp, &u.Attributes, u.Extra)
 	}
 	return c.resultWithSRP("Update", &u.SRP)
 }

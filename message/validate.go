@@ -104,9 +104,17 @@ func (c *checker) setupType(f Field, hops []object.Hop, setup tlv.PathSetupType)
 	}
 }
 
-// extra checks the objects without a field.
+// extra checks the objects without a field. Of XRO and CLASSTYPE, all but the
+// first are ignored (RFC 5521 section 2.1.2, RFC 5455 section 3.3).
 func (c *checker) extra(list Extras) {
+	var seen [object.ClassClassType + 1]bool
 	for i := 0; i < len(list) && c.err == nil; i++ {
+		if class := list[i].Object.Class(); class == object.ClassXRO || class == object.ClassClassType {
+			if seen[class] {
+				continue
+			}
+			seen[class] = true
+		}
 		c.item("Extra", i, c.other(list[i].Object))
 	}
 }

@@ -22,6 +22,9 @@ func (r Raw) Validate() error {
 	if tail == tailUnknown {
 		return nil
 	}
+	if r.Class() == ClassOpen && r[4]>>5 != 1 {
+		return wire.Invalid(wire.VersionNotSupported, "Object", "OPEN has version %d, want 1", r[4]>>5)
+	}
 	switch r.Class() {
 	case ClassERO, ClassRRO, ClassIRO:
 		return validateRawRoute(r)
@@ -64,11 +67,11 @@ func brokenFraming(err error) error {
 }
 
 // validateOtherHop checks a subobject of a type that Hop has no fields for.
-func validateOtherHop(raw RawHop) error {
+func validateOtherHop(class Class, raw RawHop) error {
 	if len(raw)%4 != 0 {
 		return wire.Invalid(wire.MalformedObject, "Hop", "length %d is not a multiple of 4", len(raw))
 	}
-	if raw.Type() == HopEXRS {
+	if class == ClassIRO && raw.Type() == HopEXRS { // RFC 5521 section 2.2
 		return validateRawExclusions(raw[minHopLen:], true)
 	}
 	return nil

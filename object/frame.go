@@ -47,17 +47,24 @@ func decodeTLVs(name string, src []byte, offset int, extra *tlv.List) error {
 // decodeWordTLVs is decodeTLVs for an object with one field: the TLV of type t,
 // whose value is a word or its low bits.
 func decodeWordTLVs[T ~uint8 | ~uint32](name string, src []byte, offset int, t tlv.Type, field *pcep.Optional[T], extra *tlv.List) error {
-	*field, *extra = pcep.Optional[T]{}, (*extra)[:0]
-	for rest := src[offset:]; len(rest) > 0; {
+	*extra = (*extra)[:0]
+	rest := src[offset:]
+	if len(rest) == 8 && wire.U32(rest) == wire.TLVHeader(t, 4) {
+		field.Value, field.Present = T(wire.U32(rest[wire.HeaderLen:])), true
+		return nil
+	}
+	*field = pcep.Optional[T]{}
+	for seen := false; len(rest) > 0; {
 		header, size := wire.NextTLV(rest)
 		switch {
 		case size == 0:
 			return wire.TLVOverrun(name, len(src)-len(rest), rest)
-		case header == wire.TLVHeader(t, 4) && !field.Present:
+		case header == wire.TLVHeader(t, 4) && !seen:
 			field.Value, field.Present = T(wire.U32(rest[wire.HeaderLen:])), true
 		default:
 			*extra = wire.KeepTLV(*extra, rest, size)
 		}
+		seen = seen || tlv.Type(header>>16) == t
 		rest = rest[size:]
 	}
 	return nil
@@ -74,8 +81,15 @@ func vacancy(present bool, t tlv.Type) tlvSet {
 	return 1 << t
 }
 
-// takes reports whether raw goes into one of the absent fields in s.
-func (s tlvSet) takes(raw tlv.Raw) bool { return s>>raw.Type()&1 != 0 && raw.WellFormed() }
+func (s tlvSet) has(t tlv.Type) bool { return s>>t&1 != 0 }
+
+// takes reports whether raw goes into one of the absent fields in s. Only the
+// first TLV of a type can, even if that is malformed, so it removes the type.
+func (s *tlvSet) takes(raw tlv.Raw) bool {
+	first := s.has(raw.Type())
+	*s &^= 1 << raw.Type()
+	return first && raw.WellFormed()
+}
 
 // finish appends extra to the object that b adds to dst, and sets its length.
 // A TLV that decoding would move to a vacant field is refused.
@@ -98,10 +112,34 @@ func belongsInField(name string, i int, t tlv.Type) error {
 
 // validateExtra reports the first TLV in extra that breaks a rule of its type.
 func validateExtra(name string, extra tlv.List) error {
+	if len(extra) == 0 {
+		return nil
+	}
+	return validateAfter(name, extra, 0)
+}
+
+// validateAfter is validateExtra for an object whose field already holds a TLV of type t.
+func validateAfter(name string, extra tlv.List, t tlv.Type) error {
+	var seen [tlv.TypeSRPolicyCapability + 1]bool
+	seen[t] = true
 	for i, raw := range extra {
+		if t := raw.Type(); repeatsAreIgnored(t) {
+			if seen[t] {
+				continue
+			}
+			seen[t] = true
+		}
 		if err := raw.Validate(); err != nil {
 			return wire.AtIndex(err, name+".Extra", i, 0)
 		}
 	}
 	return nil
 }
+
+// repeatsAreIgnored reports whether the RFC of t has a receiver look at the first TLV alone.
+func repeatsAreIgnored(t tlv.Type) bool {
+	return t == tlv.TypePathSetupType || t == tlv.TypePathSetupCapability || t >= tlv.TypeSRAlgorithm && t <= tlv.TypeSRPolicyCapability
+}
+
+// typeIf returns t if its field is present, for validateAfter.
+func typeIf(present bool, t tlv.Type) tlv.Type { return tlv.Type(wire.Bit(present, uint32(t))) }

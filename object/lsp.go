@@ -141,23 +141,28 @@ func (o *LSP) UnmarshalBinary(src []byte) error {
 	o.Name, o.Extra = o.Name[:0], o.Extra[:0]
 	o.Identifiers.Present = false
 	o.ErrorCode, o.DBVersion = pcep.Optional[tlv.LSPErrorCode]{}, pcep.Optional[tlv.LSPDBVersion]{}
+	var seen tlvSet
 	for rest := src[8:]; len(rest) > 0; {
 		header, size := wire.NextTLV(rest)
 		if size == 0 {
 			return wire.Fail(o, wire.TLVOverrun("LSP", len(src)-len(rest), rest))
 		}
-		switch raw, t, length := rest[:size], tlv.Type(header>>16), header&wire.MaxLen; {
-		case t == tlv.TypeSymbolicPathName && length > 0 && len(o.Name) == 0:
+		raw, t, length := rest[:size], tlv.Type(header>>16), header&wire.MaxLen
+		switch {
+		case t == tlv.TypeSymbolicPathName && length > 0 && !seen.has(tlv.TypeSymbolicPathName):
 			o.Name = append(o.Name, raw[wire.HeaderLen:wire.HeaderLen+length]...)
+		case seen.has(t):
+			o.Extra = wire.KeepTLV(o.Extra, rest, size)
 		case (t == tlv.TypeIPv4LSPIdentifiers && length == 16 || t == tlv.TypeIPv6LSPIdentifiers && length == 52) && !o.Identifiers.Present:
 			o.Identifiers.Present = o.Identifiers.Value.UnmarshalBinary(raw) == nil
-		case t == tlv.TypeLSPErrorCode && length == 4 && !o.ErrorCode.Present:
+		case t == tlv.TypeLSPErrorCode && length == 4:
 			o.ErrorCode.Present = o.ErrorCode.Value.UnmarshalBinary(raw) == nil
-		case t == tlv.TypeLSPDBVersion && length == 8 && !o.DBVersion.Present:
+		case t == tlv.TypeLSPDBVersion && length == 8:
 			o.DBVersion.Present = o.DBVersion.Value.UnmarshalBinary(raw) == nil
 		default:
 			o.Extra = wire.KeepTLV(o.Extra, rest, size)
 		}
+		seen |= 1 << t
 		rest = rest[size:]
 	}
 	if !o.Identifiers.Present {

@@ -43,7 +43,7 @@ func (n *NoPathNature) UnmarshalText(text []byte) error { return names.ParseEnum
 // NoPathFlags are the flags of a [NoPath].
 type NoPathFlags uint16
 
-// NoPathConstraints, the C flag, says that the reply holds the constraints that could not be met.
+// NoPathConstraints is the C flag. It says that the reply holds the constraints that could not be met.
 const NoPathConstraints NoPathFlags = 1 << 15
 
 var noPathNames = names.Table{1 << 15: "Constraints"}

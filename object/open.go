@@ -96,13 +96,14 @@ func (o *Open) UnmarshalBinary(src []byte) error {
 	*o = Open{Flags: src[4] & 0x1f, Keepalive: src[5], DeadTimer: src[6], SessionID: src[7]}
 	o.P, o.I = headerFlags(src)
 	setup.Types, setup.SRv6.Value.MSDs, setup.Extra, o.Extra = types, msds, subTLVs, extra
+	vacant := o.vacant()
 	for rest := src[8:]; len(rest) > 0; {
 		_, size := wire.NextTLV(rest)
 		if size == 0 {
 			return wire.Fail(o, wire.TLVOverrun("Open", len(src)-len(rest), rest))
 		}
 		switch raw := tlv.Raw(rest[:size]); {
-		case !o.vacant().takes(raw):
+		case !vacant.takes(raw):
 			o.Extra = wire.KeepTLV(o.Extra, rest, size)
 		case raw.Type() == tlv.TypeStatefulCapability:
 			o.Stateful.Present = o.Stateful.Value.UnmarshalBinary(raw) == nil
@@ -122,19 +123,17 @@ func (o *Open) UnmarshalBinary(src []byte) error {
 
 // Validate checks the TLVs.
 func (o *Open) Validate() error {
-	lists := 0
+	// RFC 5541 section 2.2, RFC 8697 sections 4.1.1 and 5.1.
+	const once tlvSet = 1<<tlv.TypeOFList | 1<<tlv.TypeAssociationTypeList | 1<<tlv.TypeAssociationRanges
+	var seen tlvSet
 	for i, raw := range o.Extra {
-		switch t := raw.Type(); {
-		case t == tlv.TypePathSetupCapability && o.PathSetup.Present:
-			continue // RFC 8408 section 3: all but the first are ignored.
-		case t == tlv.TypeOFList:
-			if lists++; lists > 1 {
-				return wire.Invalid(wire.MalformedMessage, wire.Index("Open.Extra", i), "is a second OF-List")
-			}
+		if (seen & once).has(raw.Type()) {
+			return wire.Invalid(wire.MalformedMessage, wire.Index("Open.Extra", i), "is a second %v", raw.Type())
 		}
-		if err := raw.Validate(); err != nil {
-			return wire.AtIndex(err, "Open.Extra", i, 0)
-		}
+		seen |= 1 << raw.Type()
+	}
+	if err := validateAfter("Open", o.Extra, typeIf(o.PathSetup.Present, tlv.TypePathSetupCapability)); err != nil {
+		return err
 	}
 	if o.DBVersion.Present {
 		if err := o.DBVersion.Value.Validate(); err != nil {

@@ -230,6 +230,9 @@ func (r Raw) MarshalJSON() ([]byte, error) {
 
 // UnmarshalJSON reads what MarshalJSON writes.
 func (r *Raw) UnmarshalJSON(data []byte) error {
+	if jsonx.IsNull(data) {
+		return nil
+	}
 	var j rawJSON
 	if err := jsonx.Unmarshal(data, &j); err != nil {
 		return err

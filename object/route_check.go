@@ -64,7 +64,7 @@ func (c *routeCheck) hop(h *Hop, raw RawHop) (err error) {
 		if length, _, _ := rsvpLayout(h.Type); length != 0 && (h.Type != HopLabel || len(raw) < length) {
 			return malformedHop("length %d, want %d", len(raw), length)
 		}
-		err = validateOtherHop(raw)
+		err = validateOtherHop(c.class, raw)
 	case int(h.PrefixLen) > h.Addr.BitLen():
 		return wire.Invalid(wire.MalformedObject, "Hop.PrefixLen", "%d is more than the address has bits", h.PrefixLen)
 	}

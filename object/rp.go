@@ -95,7 +95,10 @@ func (o *RP) Validate() error {
 	case o.RequestID == 0:
 		return wire.Invalid(wire.UnknownRequest, "RP.RequestID", "0 is not a request")
 	}
-	return validateExtra("RP", o.Extra)
+	if len(o.Extra) == 0 {
+		return nil
+	}
+	return validateAfter("RP", o.Extra, typeIf(o.PathSetupType.Present, tlv.TypePathSetupType))
 }
 
 // String describes the value on one line, leaving out what is absent.

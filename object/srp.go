@@ -75,7 +75,10 @@ func (o *SRP) Validate() error {
 	if o.ID == math.MaxUint32 {
 		return wire.Invalid(wire.MalformedObject, "SRP.ID", "%#x is reserved", o.ID)
 	}
-	return validateExtra("SRP", o.Extra)
+	if len(o.Extra) == 0 {
+		return nil
+	}
+	return validateAfter("SRP", o.Extra, typeIf(o.PathSetupType.Present, tlv.TypePathSetupType))
 }
 
 // String describes the value on one line, leaving out what is absent.

@@ -160,7 +160,7 @@ type ExtendedAssociationID struct {
 
 // AppendBinary appends the TLV.
 func (id *ExtendedAssociationID) AppendBinary(dst []byte) ([]byte, error) {
-	return wire.AppendTLV("ExtendedAssociationID.Data", dst, TypeExtendedAssociationID, id.Data)
+	return wire.AppendTLV("ExtendedAssociationID.Data", dst, uint16(TypeExtendedAssociationID), id.Data)
 }
 
 // MarshalBinary returns the bytes that AppendBinary writes.

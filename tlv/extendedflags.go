@@ -35,7 +35,7 @@ func (f *LSPExtendedFlags) AppendBinary(dst []byte) ([]byte, error) {
 	if !extendedFlagsFit(f.Bits) {
 		return dst, wire.Unencodable("LSPExtendedFlags.Bits", "%d bytes are not a positive multiple of 4", len(f.Bits))
 	}
-	return wire.AppendTLV("LSPExtendedFlags.Bits", dst, TypeLSPExtendedFlags, f.Bits)
+	return wire.AppendTLV("LSPExtendedFlags.Bits", dst, uint16(TypeLSPExtendedFlags), f.Bits)
 }
 
 // MarshalBinary returns the bytes that AppendBinary writes.

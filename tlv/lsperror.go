@@ -56,7 +56,7 @@ type RSVPErrorSpec struct {
 
 // AppendBinary appends the TLV.
 func (s *RSVPErrorSpec) AppendBinary(dst []byte) ([]byte, error) {
-	return wire.AppendTLV("RSVPErrorSpec.Object", dst, TypeRSVPErrorSpec, s.Object)
+	return wire.AppendTLV("RSVPErrorSpec.Object", dst, uint16(TypeRSVPErrorSpec), s.Object)
 }
 
 // MarshalBinary returns the bytes that AppendBinary writes.

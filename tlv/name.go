@@ -71,7 +71,7 @@ func appendName(element string, dst []byte, t Type, name []byte) ([]byte, error)
 	if len(name) == 0 {
 		return dst, wire.Unencodable(element, "is empty")
 	}
-	return wire.AppendTLV(element, dst, t, name)
+	return wire.AppendTLV(element, dst, uint16(t), name)
 }
 
 func unmarshalName[T ~[]byte](element string, src []byte, t Type, name *T) error {

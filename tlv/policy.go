@@ -14,7 +14,7 @@ type PolicyParameters struct {
 
 // AppendBinary appends the TLV.
 func (p *PolicyParameters) AppendBinary(dst []byte) ([]byte, error) {
-	return wire.AppendTLV("PolicyParameters.Data", dst, TypePolicyParameters, p.Data)
+	return wire.AppendTLV("PolicyParameters.Data", dst, uint16(TypePolicyParameters), p.Data)
 }
 
 // MarshalBinary returns the bytes that AppendBinary writes.

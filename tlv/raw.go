@@ -26,7 +26,7 @@ func NewRaw(t Type, value []byte) Raw {
 
 // Append appends a TLV with the given value, and pads it.
 func Append(dst []byte, t Type, value []byte) ([]byte, error) {
-	return wire.AppendTLV("TLV", dst, t, value)
+	return wire.AppendTLV("TLV", dst, uint16(t), value)
 }
 
 // All iterates over the TLVs in b, which they alias. The last may lack its

@@ -10,6 +10,7 @@ const (
 	InvalidClassType        Code = 12<<8 | 2
 	CannotJoinAssociation   Code = 26<<8 | 7
 	AssociationMismatch     Code = 26<<8 | 14
+	AssociationSetupType    Code = 26<<8 | 16
 	SRPolicyIDMismatch      Code = 26<<8 | 20
 	CandidatePathIDMismatch Code = 26<<8 | 21
 	InvalidBinding          Code = 32<<8 | 1

@@ -63,8 +63,8 @@ func AddrLen(a netip.Addr) int {
 
 // Word returns an IPv4 address as a number.
 func Word(a netip.Addr) uint32 {
-	b := a.As16()
-	return binary.BigEndian.Uint32(b[12:])
+	b := a.As4()
+	return binary.BigEndian.Uint32(b[:])
 }
 
 // AppendAddr appends a, which has an AddrLen.

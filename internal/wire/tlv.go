@@ -70,7 +70,7 @@ func CheckSize(name string, have, want int) error {
 }
 
 // AppendTLV appends a whole TLV.
-func AppendTLV[T ~uint16](name string, dst []byte, typ T, value []byte) ([]byte, error) {
+func AppendTLV(name string, dst []byte, typ uint16, value []byte) ([]byte, error) {
 	if len(value) > MaxLen {
 		return dst, TooLong(name, len(value))
 	}

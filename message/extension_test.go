@@ -29,7 +29,10 @@ func tlvListOf(t *testing.T, tlvs ...encoding.BinaryAppender) (list tlv.List) {
 }
 
 // extendedEntry is what a report, an update and an initiation have in their Extras.
-type extendedEntry struct{ objects, lsp, lspa appenders }
+type extendedEntry struct {
+	objects, lsp, lspa appenders
+	rsvp               bool // instead of SR
+}
 
 // outcomes gives, for each kind of entry, the code of Validate and that of the
 // builder, or "ok" if there is neither an error nor an allocation.
@@ -41,6 +44,10 @@ func (x extendedEntry) outcomes(t *testing.T) (received, sent string) {
 	}
 	srp := pcep.Some(object.SRP{ID: 1, PathSetupType: pcep.Some(tlv.PathSetupSR)})
 	lsp := pcep.Some(object.LSP{PLSPID: 1, Name: []byte("a"), Extra: tlvListOf(t, x.lsp...)})
+	if addr := netip.IPv4Unspecified(); x.rsvp {
+		srp.Value.PathSetupType.Value = tlv.PathSetupRSVP
+		lsp.Value.Identifiers = pcep.Some(tlv.LSPIdentifiers{Sender: addr, ExtendedTunnelID: addr, Endpoint: addr})
+	}
 	ero := pcep.Some(object.ERO{})
 	attributes := message.Attributes{LSPA: pcep.Some(object.LSPA{Extra: tlvListOf(t, x.lspa...)})}
 	r := message.Report{SRP: srp, LSP: lsp, ERO: ero, Attributes: attributes, Extra: extra}
@@ -93,10 +100,10 @@ func TestRulesAcrossAnEntry(t *testing.T) {
 		// For a report, an update and an initiation. An empty sent is as received.
 		received, sent string
 	}{
-		"one group of each type":     {entry: extendedEntry{objects: appenders{gold, group(1, 0), group(1, 0), group(3, 0), group(4, 0)}}, received: ok},
+		"one group of each type":     {entry: extendedEntry{objects: appenders{gold, group(1, 0), group(1, 0), group(3, 0), group(4, 0)}, rsvp: true}, received: ok},
 		"two policies":               {entry: extendedEntry{objects: appenders{gold, policy(2, 0, tlv.OriginPCEP)}}, received: "26/7 26/7 26/7"},
 		"one policy removed":         {entry: extendedEntry{objects: appenders{policy(2, object.AssociationRemove, tlv.OriginPCEP), gold}}, received: "ok ok 26/7"},
-		"two bidirectional":          {entry: extendedEntry{objects: appenders{group(4, 0), group(5, 0)}}, received: "26/14 26/14 26/14"},
+		"two bidirectional":          {entry: extendedEntry{objects: appenders{group(4, 0), group(5, 0)}, rsvp: true}, received: "26/14 26/14 26/14"},
 		"policy without TLVs":        {entry: extendedEntry{objects: appenders{group(6, 0)}}, received: "6/21 6/21 6/21"},
 		"unknown association object": {entry: extendedEntry{objects: appenders{object.Raw{40, 0x30, 0, 4}}}, received: ok},
 		"origin":                     {extendedEntry{objects: appenders{policy(1, 0, tlv.OriginBGP)}}, ok, "ok ok 26/21"},

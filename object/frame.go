@@ -1,6 +1,7 @@
 package object
 
 import (
+	"encoding/binary"
 	"math"
 
 	"github.com/pcepwire/pcepwire/internal/wire"
@@ -9,7 +10,11 @@ import (
 )
 
 // headerFlags returns the P and I flags of the object src.
-func headerFlags(src []byte) (p, i bool) { return src[1]&wire.FlagP != 0, src[1]&wire.FlagI != 0 }
+// It reads the word that wire.IsObject does, so that the two share one load.
+func headerFlags(src []byte) (p, i bool) {
+	header := binary.BigEndian.Uint32(src)
+	return header&(wire.FlagP<<16) != 0, header&(wire.FlagI<<16) != 0
+}
 
 // begin appends a header for wire.End to complete, and the first word of the body.
 func begin(dst []byte, class Class, typ uint8, p, i bool, word uint32) []byte {

@@ -132,34 +132,50 @@ func (o *ERO) decodeAs(name string, class Class, src []byte) error {
 		return wire.Fail(o, wire.BadObject(name, src, class, 1, wire.HeaderLen))
 	}
 	o.P, o.I = headerFlags(src)
-	n := 0
-	for rest := src[wire.HeaderLen:]; len(rest) > 0; n++ {
-		if n >= cap(o.Hops) {
-			o.Hops = wire.Grow(o.Hops[:n], max(1, countHops(rest)))
+	hops, n := o.Hops[:cap(o.Hops)], 0
+	for at := wire.HeaderLen; at < len(src); {
+		if n == len(hops) {
+			hops = wire.Grow(hops, max(1, countHops(src[at:])))
+			hops = hops[:cap(hops)]
 		}
-		h := &o.Hops[:cap(o.Hops)][n]
-		h.reset()
-		switch {
-		case len(rest) >= 12 && wire.U32(rest) == strictSRLabelNode:
-			h.Type, h.NAIType, h.SRFlags, h.Addr = HopSR, NAIIPv4Node, SRLabel, wire.IPv4(rest[8:12])
-			h.setLabel(wire.U32(rest[4:8]))
-			rest = rest[12:]
-		case len(rest) >= 8 && wire.U32(rest) == strictSRLabel:
+		if at, n = decodeCommonHops(hops, n, src, at); at == len(src) || n == len(hops) {
+			continue
+		}
+		size := nextHop(src[at:])
+		if size == 0 {
+			return wire.Fail(o, hopOverrun(wire.Index(name+".Hops", n), at, src[at:]))
+		}
+		hops[n].reset()
+		hops[n].decode(src[at:at+size], class == ClassRRO)
+		at, n = at+size, n+1
+	}
+	o.Hops = hops[:n]
+	return nil
+}
+
+// decodeCommonHops decodes from src[at:] into hops[n:] for as long as the hops
+// are common ones and there is room, and returns the new at and n.
+func decodeCommonHops(hops []Hop, n int, src []byte, at int) (int, int) {
+	for ; uint(n) < uint(len(hops)) && at+8 <= len(src); n++ {
+		h, words := &hops[n], wire.U64(src[at:at+8:at+8])
+		switch first := uint32(words >> 32); {
+		case first == strictSRLabelNode && at+12 <= len(src):
+			h.reset()
+			h.Type, h.NAIType, h.SRFlags, h.Addr = HopSR, NAIIPv4Node, SRLabel, wire.IPv4(src[at+8:at+12:at+12])
+			h.setLabel(uint32(words))
+			at += 12
+		case first == strictSRLabel:
+			h.reset()
 			h.Type, h.SRFlags = HopSR, SRLabel|SRNAIAbsent
-			h.setLabel(wire.U32(rest[4:8]))
-			rest = rest[8:]
-		case len(rest) >= 8 && wire.U32(rest)&^0xffff == strictIPv4 && rest[7] == 0:
-			h.Type, h.Addr, h.PrefixLen = HopIPv4, wire.IPv4(rest[2:6]), rest[6]
-			rest = rest[8:]
+			h.setLabel(uint32(words))
+			at += 8
+		case first&^0xffff == strictIPv4 && uint8(words) == 0:
+			h.reset()
+			h.Type, h.Addr, h.PrefixLen = HopIPv4, wire.IPv4(src[at+2:at+6:at+6]), uint8(words>>8)
+			at += 8
 		default:
-			size := nextHop(rest)
-			if size == 0 {
-				return wire.Fail(o, hopOverrun(wire.Index(name+".Hops", n), len(src)-len(rest), rest))
-			}
-			h.decode(rest[:size], class == ClassRRO)
-			rest = rest[size:]
+			return at, n
 		}
 	}
-	o.Hops = o.Hops[:n]
-	return nil
+	return at, n
 }

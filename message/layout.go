@@ -116,6 +116,11 @@ func countEntries(g *grammar, b []byte) int {
 		case r.ends == always:
 			seen = always | anyField
 		case seen&r.ends != 0:
+			// Of the objects that start an entry, only an ERO can be a bare header. Decoding
+			// fails at any other, and room for what follows would break the limit of 8 MiB.
+			if size == wire.HeaderLen && r.field != FieldERO {
+				return count + 1
+			}
 			count, seen = count+1, always|r.field.bit()
 		case size <= int(r.maxLen) && r.field != FieldUsual:
 			seen |= r.field.bit()

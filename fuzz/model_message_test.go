@@ -1,0 +1,91 @@
+package fuzz_test
+
+import (
+	"bytes"
+	"maps"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/pcepwire/pcepwire/message"
+	"github.com/pcepwire/pcepwire/object"
+)
+
+func objectsOf(t *testing.T, frame []byte) (list []object.Raw) {
+	t.Helper()
+	for obj, err := range message.Objects(frame) {
+		require.NoError(t, err, "%x", frame)
+		list = append(list, obj)
+	}
+	return list
+}
+
+// requireSameObjects fails unless the message out has all that the message in
+// has: each object as it was or as its model says, and in a place with the same meaning.
+func requireSameObjects(t *testing.T, in, out []byte) {
+	t.Helper()
+	before, after := objectsOf(t, in), objectsOf(t, out)
+	if !bytes.Equal(in[:2], out[:2]) || !maps.Equal(threads(message.TypeOf(in), before), threads(message.TypeOf(in), after)) {
+		t.Fatalf("objects were lost, changed or moved:\n in  %x\n out %x\n in  %v\n out %v", in, out, before, after)
+	}
+	verbatim := map[string]bool{}
+	for _, obj := range before {
+		verbatim[string(obj)] = true
+	}
+	for _, obj := range after {
+		if !verbatim[string(obj)] && !bytes.Equal(obj, modelObject(obj)) {
+			t.Fatalf("%v is neither as it came nor free of reserved bits, in %x", obj, in)
+		}
+	}
+}
+
+// A thread is a run of objects whose order must not change.
+type thread struct {
+	entry  int  // how many objects that start an entry came before
+	kind   kind // zero for the objects that never have a field
+	misfit bool // of the wrong length for a field
+	actual bool // a BANDWIDTH or METRIC ahead of a report's RRO
+}
+
+// threads sorts a message's objects, without their reserved bits, into threads.
+func threads(t message.Type, objects []object.Raw) map[thread]string {
+	all := map[thread][]byte{}
+	var entry int
+	var sawRP, sawRRO, p2mp bool
+	for _, obj := range objects {
+		k := kindOf(obj)
+		if startsEntry(t, k, sawRP) {
+			entry, sawRRO, p2mp = entry+1, false, t != message.TypePCRep && isP2MP(obj)
+		}
+		sawRP, sawRRO = sawRP || k == kindRP, sawRRO || k == kindRRO
+		key := thread{entry: entry}
+		// The order of a P2MP entry carries meaning throughout (RFC 8306, RFC 8623).
+		if _, known := figures[k]; known && !p2mp {
+			key.kind, key.misfit = k, !fits(obj)
+			key.actual = t == message.TypePCRpt && !sawRRO && !key.misfit && (k == kindBandwidth || k == kindExisting || k == kindMetric)
+		}
+		all[key] = append(all[key], modelObject(obj)...)
+	}
+	joined := map[thread]string{}
+	for key, b := range all {
+		joined[key] = string(b)
+	}
+	return joined
+}
+
+func startsEntry(t message.Type, k kind, sawRP bool) bool {
+	switch t {
+	case message.TypePCRpt, message.TypePCUpd, message.TypePCInitiate:
+		return k == kindSRP || k == kindLSP
+	case message.TypePCReq:
+		return k == kindRP
+	case message.TypePCRep:
+		return k == kindRP || k == kindERO && sawRP
+	}
+	return false
+}
+
+// isP2MP reports whether obj is an RP or an LSP with the N flag.
+func isP2MP(obj []byte) bool {
+	return len(obj) >= 8 && (kindOf(obj) == kindRP && obj[6]&0x10 != 0 || kindOf(obj) == kindLSP && obj[6]&0x01 != 0)
+}

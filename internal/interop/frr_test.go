@@ -1,0 +1,239 @@
+package interop_test
+
+import (
+	"io"
+	"net/netip"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pcepwire/pcepwire/internal/pceptest"
+	"github.com/pcepwire/pcepwire/message"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/pcep/vendorext"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+const (
+	showSession  = "sr-te pcep session"
+	showPolicies = "sr-te policy detail"
+)
+
+func ip(text string) netip.Addr { return netip.MustParseAddr(text) }
+
+func labels(values ...uint32) (hops []object.Hop) {
+	for _, label := range values {
+		hops = append(hops, object.SRLabelHop(label))
+	}
+	return hops
+}
+
+func srSRP(id uint32) pcep.Optional[object.SRP] {
+	return pcep.Some(object.SRP{P: true, ID: id, PathSetupType: pcep.Some(tlv.PathSetupSR)})
+}
+
+// The values that FRR is expected to send are those of testdata/pcc.conf.
+func TestFRRSession(t *testing.T) {
+	frr, conn := startPathd(t, 120)
+	p, open := openSession(t, conn)
+
+	checkOpen(t, frr, open)
+	synchronize(t, p)
+	plspID := answerRequest(t, frr, p)
+	update(t, frr, p, plspID)
+	plspID = initiate(t, frr, p)
+	remove(t, frr, p, plspID)
+	notify(t, frr, p)
+
+	p.send(&message.Close{Close: pcep.Some(object.Close{Reason: object.CloseNoExplanation})})
+	require.ErrorIs(t, p.drain(), io.EOF)
+	frr.logs(`event: PCE_SENT_PCEP_CLOSE`)
+}
+
+func checkOpen(t *testing.T, frr *pathd, open object.Open) {
+	t.Helper()
+	assert.EqualValues(t, 30, open.Keepalive)
+	assert.EqualValues(t, 120, open.DeadTimer)
+	assert.Equal(t, pcep.Some(tlv.StatefulUpdate|tlv.StatefulInstantiation), open.Stateful)
+	assert.Equal(t, []tlv.PathSetupType{tlv.PathSetupSR}, open.PathSetup.Value.Types)
+	sr, _ := open.SRCapability()
+	assert.Equal(t, tlv.SRCapability{MSD: 10}, sr)
+	assert.False(t, open.AutoBandwidth.Present, "FRR now has RFC 8733: check that it reads TLV 37")
+	frr.shows(showSession, `Session Status UP`, `DeadTimer config 120, pce-negotiated 240`,
+		`PCE Capabilities: \[Stateful PCE\] \[SR TE PST\]`)
+}
+
+func synchronize(t *testing.T, p *pce) {
+	t.Helper()
+	r := p.report(func(*message.Report) bool { return true })
+	lsp := r.LSP.Value
+	assert.Equal(t, "explicit-CP1", string(lsp.Name))
+	assert.Equal(t, object.LSPSync, lsp.Flags)
+	assert.Equal(t, pcep.Some(tlv.LSPIdentifiers{
+		Sender: ip("127.0.0.2"), ExtendedTunnelID: ip("127.0.0.2"), Endpoint: ip("198.51.100.1"),
+	}), lsp.Identifiers)
+	pceptest.Equal(t, labels(16010, 16020), r.ERO.Value.Hops)
+	assert.False(t, r.IsEndOfSync())
+
+	raw, _ := lsp.Extra.Find(vendorext.TypeCiscoBinding)
+	var binding vendorext.CiscoBinding
+	require.NoError(t, binding.UnmarshalBinary(raw))
+	assert.EqualValues(t, 1111, binding)
+
+	p.report((*message.Report).IsEndOfSync)
+}
+
+// answerRequest gives the dynamic policy a path, and returns its PLSP-ID.
+func answerRequest(t *testing.T, frr *pathd, p *pce) uint32 {
+	t.Helper()
+	requests := expect[*message.PCReq](p, nil).Requests
+	require.Len(t, requests, 1)
+	q := requests[0]
+	assert.Equal(t, object.RPSupplyOF, q.RP.Value.Flags)
+	assert.Equal(t, pcep.Some(tlv.PathSetupSR), q.RP.Value.PathSetupType)
+	assert.Equal(t, object.EndPoints{Source: ip("127.0.0.2"), Destination: ip("198.51.100.2")}, q.EndPoints.Value)
+	pceptest.Equal(t, message.Attributes{
+		OF: pcep.Some(object.OF{P: true, Function: pcep.ObjectiveMCP}),
+		LSPA: pcep.Some(object.LSPA{
+			P: true, SetupPriority: 4, HoldingPriority: 4, ExcludeAny: 0x01, IncludeAny: 0x06, IncludeAll: 0x10,
+		}),
+		Bandwidth: pcep.Some(object.Bandwidth{P: true, Value: 10 * pcep.Mbps}),
+		Metrics: []object.Metric{
+			{P: true, Flags: object.MetricBound, Type: object.MetricPathDelay, Value: 5000},
+			{Flags: object.MetricBound, Type: object.MetricHopCount, Value: 8},
+			{Type: object.MetricTE, Value: 10},
+		},
+	}, q.Attributes)
+
+	metrics := []object.Metric{{Type: object.MetricTE, Value: 30}, {Type: object.MetricPathDelay, Value: 4200}}
+	p.send(&message.PCRep{Responses: []message.Response{{RP: q.RP, Paths: []message.Path{{
+		ERO:        object.ERO{Hops: labels(16030, 16040)},
+		Attributes: message.Attributes{Bandwidth: pcep.Some(object.Bandwidth{Value: 12 * pcep.Mbps}), Metrics: metrics},
+	}}}}})
+
+	r := p.report(func(r *message.Report) bool {
+		return string(r.LSP.Value.Name) == "dynamic-CP2" && len(r.ERO.Value.Hops) > 0
+	})
+	assert.NotZero(t, r.LSP.Value.Flags&object.LSPDelegate)
+	pceptest.Equal(t, labels(16030, 16040), r.ERO.Value.Hops)
+	assert.Equal(t, 12*pcep.Mbps, r.Bandwidth.Value.Value)
+	assert.Subset(t, r.Metrics, metrics)
+	frr.shows(showPolicies, `Name: CP2 Type: dynamic Segment-List: \(created by PCE\)`)
+	frr.logs(`CP2 lsp metric PD \(12\) set to 4200\.0`, `CP2 .*lsp bandwidth set to 1500000\.0`)
+	return r.LSP.Value.PLSPID
+}
+
+func update(t *testing.T, frr *pathd, p *pce, plspID uint32) {
+	t.Helper()
+	hops := []object.Hop{
+		object.SRLabelHop(16050).WithNode(ip("198.51.100.5")),
+		object.SRLabelHop(16060).WithNode(ip("2001:db8::6")),
+		object.SRLabelHop(24001).WithAdjacency(ip("192.0.2.1"), ip("192.0.2.2")),
+		object.SRLabelHop(24002).WithAdjacency(ip("2001:db8::a"), ip("2001:db8::b")),
+		object.SRLabelHop(24003).WithInterfaces(ip("192.0.2.3"), 7, ip("192.0.2.4"), 8),
+	}
+	var b message.PCUpdBuilder
+	require.NoError(t, b.Add(&message.Update{
+		SRP:        srSRP(1),
+		LSP:        pcep.Some(object.LSP{P: true, PLSPID: plspID, Flags: object.LSPDelegate | object.LSPAdministrative}),
+		ERO:        pcep.Some(object.ERO{Hops: hops}),
+		Attributes: message.Attributes{Bandwidth: pcep.Some(object.Bandwidth{Value: 20 * pcep.Mbps})},
+	}))
+	p.write(b.Bytes())
+
+	r := p.answer(1)
+	assert.Equal(t, plspID, r.LSP.Value.PLSPID)
+	pceptest.Equal(t, hops, r.ERO.Value.Hops)
+	assert.Equal(t, 20*pcep.Mbps, r.Bandwidth.Value.Value)
+	frr.logs(`CP2 .*lsp bandwidth set to 2500000\.0`)
+}
+
+// initiate creates an LSP with all thirteen auto-bandwidth sub-TLVs, and returns
+// its PLSP-ID. FRR only tolerates them: the BANDWIDTH that follows them and the
+// LSP's creation show that their framing is right, but not their content.
+func initiate(t *testing.T, frr *pathd, p *pce) uint32 {
+	t.Helper()
+	var extra message.Extras
+	require.NoError(t, extra.Add(&vendorext.CiscoPolicy{Color: pcep.Some[uint32](30), Preference: pcep.Some[uint32](150)}))
+	var b message.PCInitiateBuilder
+	require.NoError(t, b.Add(&message.Initiation{
+		SRP: srSRP(2),
+		LSP: pcep.Some(object.LSP{
+			P: true, Flags: object.LSPDelegate | object.LSPAdministrative, Name: tlv.SymbolicPathName("elastic"),
+		}),
+		EndPoints: pcep.Some(object.EndPoints{Source: ip("127.0.0.2"), Destination: ip("198.51.100.3")}),
+		ERO:       pcep.Some(object.ERO{Hops: labels(16070, 16080)}),
+		Attributes: message.Attributes{
+			LSPA:      pcep.Some(object.LSPA{SetupPriority: 7, HoldingPriority: 7, AutoBandwidth: pcep.Some(allAutoBandwidth())}),
+			Bandwidth: pcep.Some(object.Bandwidth{Value: 4 * pcep.Mbps}),
+		},
+		Extra: extra,
+	}))
+	p.write(b.Bytes())
+
+	r := p.answer(2)
+	lsp := r.LSP.Value
+	assert.Equal(t, "elastic", string(lsp.Name))
+	assert.Equal(t, object.LSPCreate|object.LSPDelegate|object.LSPAdministrative, lsp.Flags)
+	assert.Equal(t, ip("198.51.100.3"), lsp.Identifiers.Value.Endpoint)
+	pceptest.Equal(t, labels(16070, 16080), r.ERO.Value.Hops)
+	assert.Equal(t, 4*pcep.Mbps, r.Bandwidth.Value.Value)
+	assert.Nil(t, r.AutoBandwidth())
+	// FRR takes the colour, but keeps its default preference.
+	frr.shows(showPolicies, `Endpoint: 198\.51\.100\.3 Color: 30 Name: elastic .* Preference: 255 Name: elastic .* Protocol-Origin: PCEP`)
+	return lsp.PLSPID
+}
+
+func allAutoBandwidth() tlv.AutoBandwidthAttributes {
+	return tlv.AutoBandwidthAttributes{
+		SampleInterval:           pcep.Some[pcep.Seconds](300),
+		AdjustmentInterval:       pcep.Some[pcep.Seconds](3600),
+		DownAdjustmentInterval:   pcep.Some[pcep.Seconds](7200),
+		AdjustmentThreshold:      pcep.Some(pcep.Mbps),
+		AdjustmentPercentage:     pcep.Some(tlv.Percentage{Percent: 10, MinimumThreshold: pcep.Mbps}),
+		DownAdjustmentThreshold:  pcep.Some(2 * pcep.Mbps),
+		DownAdjustmentPercentage: pcep.Some(tlv.Percentage{Percent: 20, MinimumThreshold: 2 * pcep.Mbps}),
+		MinimumBandwidth:         pcep.Some(pcep.Mbps),
+		MaximumBandwidth:         pcep.Some(pcep.Gbps),
+		OverflowThreshold:        pcep.Some(tlv.CountedThreshold{Count: 3, Threshold: 50 * pcep.Mbps}),
+		OverflowPercentage:       pcep.Some(tlv.CountedPercentage{Percent: 50, Count: 4, MinimumThreshold: pcep.Mbps}),
+		UnderflowThreshold:       pcep.Some(tlv.CountedThreshold{Count: 5, Threshold: 60 * pcep.Mbps}),
+		UnderflowPercentage:      pcep.Some(tlv.CountedPercentage{Percent: 60, Count: 6, MinimumThreshold: pcep.Mbps}),
+	}
+}
+
+func remove(t *testing.T, frr *pathd, p *pce, plspID uint32) {
+	t.Helper()
+	frame, err := message.AppendRemoveLSP(nil, 3, plspID, tlv.PathSetupSR)
+	require.NoError(t, err)
+	p.write(frame)
+
+	r := p.answer(3)
+	assert.Equal(t, object.SRPRemove, r.SRP.Value.Flags)
+	assert.Equal(t, plspID, r.LSP.Value.PLSPID)
+	assert.NotZero(t, r.LSP.Value.Flags&object.LSPRemove)
+	frr.shows(showPolicies, `Name: CP2 Type: dynamic Segment-List: \(created by PCE\) Protocol-Origin: Local$`) // nothing follows
+}
+
+// notify sends what pathd only counts, and checks all its counts of messages sent and received.
+func notify(t *testing.T, frr *pathd, p *pce) {
+	t.Helper()
+	p.write(message.AppendOverwhelmCleared(message.AppendOverwhelmed(nil, 60)))
+	frr.shows(showSession, `Session Status UP`, `PcRep: 0 1 `, `Notify: 0 2 `, `Error: 0 0 `,
+		`Update: 0 1 `, `Initiate: 0 2 `, `Erroneous: 0 0 `)
+}
+
+// FRR cancels a request that gets no answer, with the NOTIFICATION ahead of its RP.
+func TestFRRCancelsRequest(t *testing.T) {
+	_, conn := startPathd(t, 1)
+	p, _ := openSession(t, conn)
+	request := expect[*message.PCReq](p, nil).Requests[0]
+
+	notices := expect[*message.PCNtf](p, nil).Notices
+	require.Len(t, notices, 1)
+	require.Len(t, notices[0].RPs, 1)
+	assert.Equal(t, request.RP.Value.RequestID, notices[0].RPs[0].RequestID)
+	pceptest.Equal(t, []object.Notification{{Code: object.NotifyCanceledByPCC}}, notices[0].Notifications)
+}

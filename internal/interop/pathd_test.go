@@ -1,0 +1,128 @@
+package interop_test
+
+import (
+	"context"
+	"io"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pcepwire/pcepwire/internal/pceptest"
+)
+
+// patience bounds each wait. Only a failing test uses it up.
+const patience = 90 * time.Second
+
+// A pathd is a running FRR that connects from 127.0.0.2 to a PCE at 127.0.0.1.
+type pathd struct {
+	t   *testing.T
+	dir string
+}
+
+// startPathd starts FRR, which stops with the test, and returns the connection
+// that it makes. FRR gives up on a PCReq after requestTimeout seconds.
+func startPathd(t *testing.T, requestTimeout int) (*pathd, net.Conn) {
+	t.Helper()
+	if _, err := os.Stat("/usr/lib/frr/pathd"); err != nil {
+		pceptest.Unavailable(t, "FRR")
+	}
+	if os.Geteuid() != 0 {
+		pceptest.Unavailable(t, "root, for FRR")
+	}
+
+	// Not the wildcard address: pathd binds the same port on its own.
+	listener, err := net.ListenTCP("tcp4", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
+	require.NoError(t, err)
+	t.Cleanup(func() { _ = listener.Close() })
+
+	f := &pathd{t: t, dir: t.TempDir()}
+	template, err := os.ReadFile("testdata/pcc.conf")
+	require.NoError(t, err)
+	config := strings.NewReplacer(
+		"$PORT", strconv.Itoa(listener.Addr().(*net.TCPAddr).Port),
+		"$REQUEST_TIMEOUT", strconv.Itoa(requestTimeout),
+	).Replace(string(template))
+	require.NoError(t, os.WriteFile(filepath.Join(f.dir, "pcc.conf"), []byte(config), 0o644))
+	f.run(listener)
+
+	require.NoError(t, listener.SetDeadline(time.Now().Add(patience)))
+	conn, err := listener.Accept()
+	require.NoError(t, err, "pathd did not connect")
+	return f, conn
+}
+
+// run starts the script. If that ends early, closing listener ends the wait for pathd.
+func (f *pathd) run(listener io.Closer) {
+	var output strings.Builder
+	cmd := exec.Command("sh", "testdata/frr-pcc", f.dir)
+	cmd.Stdout, cmd.Stderr = &output, &output
+	stdin, err := cmd.StdinPipe()
+	require.NoError(f.t, err)
+	require.NoError(f.t, cmd.Start())
+	done := make(chan error, 1)
+	go func() {
+		done <- cmd.Wait()
+		_ = listener.Close()
+	}()
+	f.t.Cleanup(func() {
+		_ = cmd.Process.Signal(syscall.SIGTERM)
+		_ = stdin.Close()
+		assert.NoError(f.t, <-done)
+		if f.t.Failed() {
+			f.t.Logf("frr-pcc:\n%s\npathd:\n%s", &output, f.log())
+		}
+	})
+}
+
+func (f *pathd) log() string {
+	text, err := os.ReadFile(filepath.Join(f.dir, "pathd.log"))
+	if err != nil {
+		return err.Error()
+	}
+	return string(text)
+}
+
+// show returns the output of a show command, each run of white space as one space.
+func (f *pathd) show(what string) string {
+	f.t.Helper()
+	ctx, cancel := context.WithTimeout(f.t.Context(), patience)
+	defer cancel()
+	out, err := exec.CommandContext(ctx, "vtysh", "--vty_socket", f.dir, "--config_dir", f.dir,
+		"-H", filepath.Join(f.dir, "history"), "-d", "pathd", "-c", "show "+what).CombinedOutput()
+	require.NoError(f.t, err, "%s", out)
+	return strings.Join(strings.Fields(string(out)), " ")
+}
+
+// shows waits until the output of a show command matches every pattern.
+func (f *pathd) shows(what string, patterns ...string) {
+	f.t.Helper()
+	f.await(func() string { return f.show(what) }, patterns)
+}
+
+// logs waits until pathd's log matches every pattern.
+func (f *pathd) logs(patterns ...string) {
+	f.t.Helper()
+	f.await(f.log, patterns)
+}
+
+func (f *pathd) await(read func() string, patterns []string) {
+	f.t.Helper()
+	deadline := time.Now().Add(patience)
+	text := read()
+	for _, pattern := range patterns {
+		for re := regexp.MustCompile(pattern); !re.MatchString(text); text = read() {
+			require.True(f.t, time.Now().Before(deadline), "no %q in: %s", pattern, text)
+			time.Sleep(50 * time.Millisecond)
+		}
+	}
+}

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp/cmpopts"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -75,7 +74,7 @@ func TestTshark(t *testing.T) {
 		t.Run(s.name, func(t *testing.T) {
 			decoded, err := message.Decode(frames[i])
 			require.NoError(t, err)
-			pceptest.Equal(t, s.message, decoded, cmpopts.IgnoreFields(message.Extra{}, "After", "Index"))
+			pceptest.Equal(t, s.message, decoded)
 
 			q := quirks[s.name]
 			if q.complaint == "" {

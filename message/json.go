@@ -24,12 +24,12 @@ type envelope struct {
 // The inner value is what json.Marshal gives for m. Nothing is lost, and every
 // later release will read it.
 func ToJSON(m Message) ([]byte, error) {
-	if m == nil {
-		return nil, errors.New("pcep: no message")
-	}
 	body, err := json.Marshal(m)
 	if err != nil {
 		return nil, err
+	}
+	if jsonx.IsNull(body) {
+		return nil, errors.New("pcep: no message")
 	}
 	t := m.Type()
 	return json.Marshal(envelope{Version: jsonVersion, Type: &t, Message: body})

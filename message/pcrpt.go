@@ -163,6 +163,7 @@ const (
 func (r *Report) check(c checker) error {
 	lsp := &r.LSP.Value
 	instruction := r.Extra.has(classCCI)
+	c.report = true
 	c.require(r.LSP.Present, FieldLSP, wire.LSPMissing)
 	c.require(r.ERO.Present || instruction, FieldERO, wire.EROMissing)
 	setup := c.stateful(&r.SRP, &r.LSP, &r.ERO)

@@ -13,7 +13,9 @@ type checker struct {
 	// sending is set in a builder, which knows its own objects and is held to
 	// the rules that bind only the sender.
 	sending bool
-	err     error
+	// report is set for the entry of a PCRpt.
+	report bool
+	err    error
 }
 
 // rule records an error from wire.Invalid.
@@ -122,7 +124,7 @@ func (c *checker) extra(list Extras) {
 // other refuses an object that must be processed but has no codec (RFC 5440 section 7.2).
 func (c *checker) other(obj object.Raw) error {
 	h := obj.Header()
-	if obj.Known() || !h.P || c.sending {
+	if obj.Known() || !h.P || c.sending || c.report && isCiscoBandwidth(h) {
 		return obj.Validate()
 	}
 	code, types := wire.UnknownObjectType, iana.ObjectTypes[h.Class]
@@ -137,6 +139,11 @@ func (c *checker) other(obj object.Raw) error {
 	}
 	return wire.Invalid(code, "Object", "object %v of type %d has P set, but no codec", h.Class, h.Type)
 }
+
+// isCiscoBandwidth reports whether h is that of the unassigned BANDWIDTH type that
+// Cisco's routers put into their reports, with P set. P means nothing there unless
+// both sides offer RELAX (RFC 9753 section 3.1), and refusing would lose the LSP's state.
+func isCiscoBandwidth(h object.Header) bool { return h.Class == object.ClassBandwidth && h.Type == 5 }
 
 // result returns the error, named after the entry's type.
 func (c *checker) result(name string) error { return named(c.err, name) }

@@ -2,6 +2,7 @@ package fuzz_test
 
 import (
 	"bytes"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -91,4 +92,20 @@ func FuzzEntries(f *testing.F) {
 		in := inMessage(messageTypes[int(typ)%len(messageTypes)], cookAll(recipes))
 		require.True(t, checkMessage(t, in), "well-framed objects must decode: %x", in)
 	})
+}
+
+// Faults of order show in short runs of a few kinds, which these are.
+func TestShortRunsOfObjects(t *testing.T) {
+	random := rand.New(rand.NewPCG(6, 7))
+	for i := range 3000 {
+		// The kinds at the start of the table are those that the grammars care most about.
+		few := []int{random.IntN(3), random.IntN(8), random.IntN(8), random.IntN(len(kinds)), random.IntN(len(kinds)), random.IntN(len(kinds))}
+		recipes := make([]byte, 1+random.IntN(10))
+		for j := range recipes {
+			options := byte(random.Uint32()&random.Uint32()) &^ recipeKind
+			recipes[j] = byte(few[random.IntN(len(few))]) | options
+		}
+		in := inMessage(messageTypes[i%7], cookAll(recipes))
+		require.True(t, checkMessage(t, in), "well-framed objects must decode: %x", in)
+	}
 }

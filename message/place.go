@@ -205,8 +205,17 @@ func (s *seam) check(g *grammar, b []byte, start int) error {
 		return wire.Unencodable("Entry", "has no objects")
 	case s.grammar != nil && !s.separate(b, start):
 		return wire.Unencodable("Entry", "would be decoded as a part of the entry before it")
+	case s.grammar != nil && s.grammar != g && s.continues(b[start:]):
+		return wire.Unencodable("Entry.Extra", "starts with an object that would be decoded as another entry like the one before")
 	}
 	return nil
+}
+
+// continues reports whether b starts with another entry of the previous kind.
+func (s *seam) continues(b []byte) bool {
+	var l layout
+	l.scan(s.grammar, b)
+	return l.end > 0
 }
 
 // separate reports whether decoding ends the previous entry at start.

@@ -4,8 +4,9 @@
 //
 // go test runs every target on its seeds. To fuzz one:
 //
-//	go test ./fuzz -run '^$' -fuzz '^FuzzMessage$' -fuzztime 1m
+//	go test ./fuzz -run '^$' -fuzz '^FuzzMessage$' -fuzztime 1m -fuzzminimizetime 10x
 //
+// Without the last flag, Go spends up to a minute on shrinking each new input.
 // A failing input is written to testdata/fuzz, where it stays as a regression
 // seed. To see that time is linear, compare ns/byte between the sizes in
 //

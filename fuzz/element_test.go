@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep/draft"
 	"github.com/pcepwire/pcepwire/pcep/vendorext"
@@ -32,15 +33,15 @@ func FuzzAutoBandwidthAttributes(f *testing.F) {
 	}
 	addSeeds(f, seeds, attributesCodecs, 4)
 	f.Fuzz(func(t *testing.T, in []byte) {
-		framed := withTLVLength(in)
-		framed[0], framed[1] = 0, 37
-		checkAll(t, attributesCodecs, in, framed)
+		whole := withTLVLength(in)
+		whole[0], whole[1] = 0, 37
+		checkAll(t, attributesCodecs, in, whole)
 
 		var a tlv.AutoBandwidthAttributes
-		err := a.UnmarshalBinary(framed)
-		_, nests := arrange(tlv.Raw(framed).SubTLVs(), nil)
+		err := a.UnmarshalBinary(whole)
+		_, nests := arrange(tlv.Raw(whole).SubTLVs(), nil)
 		require.Equal(t, nests, err == nil, "only broken framing is an error: %v", err)
-		if _, ignored := autoBandwidthSubTLVs.sort(framed); nests {
+		if _, ignored := autoBandwidthSubTLVs.sort(whole); nests {
 			require.Equal(t, ignored, a.Ignored)
 			require.Zero(t, a.Invalid())
 		}
@@ -56,7 +57,7 @@ func FuzzTLV(f *testing.F) {
 		require.NotEmpty(t, raw.String())
 		checkVerdict(t, raw.Validate())
 		requireTiling(t, in, tlv.All(in))
-		for sub := range raw.SubTLVs() {
+		for sub := range framed(raw.SubTLVs()) {
 			require.LessOrEqual(t, len(sub), len(in))
 		}
 	})
@@ -135,6 +136,12 @@ func FuzzVendor(f *testing.F) {
 		if open.UnmarshalBinary(inObject(kind{1, 1}, []byte{0x20, 0, 0, 0}, in)) == nil {
 			require.Zero(t, vendorext.Detect(&open)&^(vendorext.FormStandard|vendorext.FormCisco|vendorext.FormJuniper))
 		}
+		// PolicyOf reads raw TLVs and objects, which need not even be framed.
+		lsp := object.LSP{Extra: tlv.List{in, withTLVLength(in)}}
+		juniper := inObject(kind{40, 1}, []byte{0, 0, 0, 0, 0xff, 0xe1, 0, 1, 192, 0, 2, 1}, in)
+		policy := vendorext.PolicyOf(&lsp, message.Extras{{Object: in}, {Object: withLength(in)}, {Object: juniper}})
+		require.Less(t, policy.BindingLabel.Value, uint32(1<<20))
+
 		// Whichever type an SR hop came under, it has the same fields after a trip through the old one.
 		var ero, twin object.ERO
 		if wire := inObject(kindERO, in); ero.UnmarshalBinary(wire) == nil && twin.UnmarshalBinary(wire) == nil {

@@ -94,18 +94,22 @@ func FuzzEntries(f *testing.F) {
 	})
 }
 
-// Faults of order show in short runs of a few kinds, which these are.
+// shortRun returns the recipes for a few objects of a few kinds, which is where faults of order show.
+func shortRun(random *rand.Rand) []byte {
+	// The kinds at the start of the table are those that the grammars care most about.
+	few := []int{random.IntN(3), random.IntN(8), random.IntN(8), random.IntN(len(kinds)), random.IntN(len(kinds)), random.IntN(len(kinds))}
+	recipes := make([]byte, 1+random.IntN(10))
+	for i := range recipes {
+		options := byte(random.Uint32()&random.Uint32()) &^ recipeKind
+		recipes[i] = byte(few[random.IntN(len(few))]) | options
+	}
+	return recipes
+}
+
 func TestShortRunsOfObjects(t *testing.T) {
 	random := rand.New(rand.NewPCG(6, 7))
 	for i := range 3000 {
-		// The kinds at the start of the table are those that the grammars care most about.
-		few := []int{random.IntN(3), random.IntN(8), random.IntN(8), random.IntN(len(kinds)), random.IntN(len(kinds)), random.IntN(len(kinds))}
-		recipes := make([]byte, 1+random.IntN(10))
-		for j := range recipes {
-			options := byte(random.Uint32()&random.Uint32()) &^ recipeKind
-			recipes[j] = byte(few[random.IntN(len(few))]) | options
-		}
-		in := inMessage(messageTypes[i%7], cookAll(recipes))
+		in := inMessage(messageTypes[i%len(messageTypes)], cookAll(shortRun(random)))
 		require.True(t, checkMessage(t, in), "well-framed objects must decode: %x", in)
 	}
 }

@@ -170,17 +170,22 @@ func tameExclusion(e *object.Exclusion, c source) {
 func entry[T any](fix func(*T, source)) func(*T, source) {
 	return then(func(v *T, c source) {
 		fix(v, c)
-		places := []message.Field{message.FieldUsual}
-		for _, field := range reflect.VisibleFields(reflect.TypeFor[T]()) {
-			if f, ok := fieldNamed(field.Name); ok {
-				places = append(places, f)
-			}
-		}
+		places := placesIn(reflect.TypeFor[T]())
 		extras := reflect.ValueOf(v).Elem().FieldByName("Extra").Interface().(message.Extras)
 		for i := range extras {
 			extras[i].After, extras[i].Index = pick(c, places...), uint16(c.Intn(3))
 		}
 	})
+}
+
+func placesIn(entry reflect.Type) []message.Field {
+	places := []message.Field{message.FieldUsual}
+	for _, field := range reflect.VisibleFields(entry) {
+		if f, ok := fieldNamed(field.Name); ok {
+			places = append(places, f)
+		}
+	}
+	return places
 }
 
 // fieldNamed returns the place that follows the struct field with the given name.

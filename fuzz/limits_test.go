@@ -187,7 +187,7 @@ func TestDecodersRunInParallel(t *testing.T) {
 			}
 			wire, encodeErr := m.AppendBinary(nil)
 			text, jsonErr := message.ToJSON(m)
-			lines = append(lines, fmt.Sprint(m, m.Validate(), wire, string(text), cutErr, encodeErr, jsonErr))
+			lines = append(lines, fmt.Sprint(m, m.Validate(), string(wire), string(text), cutErr, encodeErr, jsonErr))
 		}
 		return lines
 	}
@@ -210,24 +210,32 @@ func TestDecodersRunInParallel(t *testing.T) {
 // BenchmarkWorst times the shapes that could make a careless loop quadratic.
 // Time is linear if ns/byte stays about the same as the size grows 16-fold.
 func BenchmarkWorst(b *testing.B) {
-	lsp, ero, rp, metric, unknown := smallest(kindLSP), smallest(kindERO), smallest(kindRP), smallest(kindMetric), smallest(kind{248, 1})
-	wideRange := frameTLV(29, []byte{0, 0, 0, 2, 0, 1, 0xff, 0xfe})
+	ero, metric, unknown := smallest(kindERO), smallest(kindMetric), smallest(kind{248, 1})
+	report, noPath := slices.Concat(validSRP(), validLSP(), ero), smallest(kind{3, 1})
+	inLSP := func(name string, unit []byte) shape {
+		return shape{name, func(size int) []byte {
+			return slices.Concat(validSRP(), validLSP(repeated("", nil, unit).body(size-len(report))...), ero)
+		}}
+	}
 	for _, worst := range []struct {
 		typ message.Type
 		shape
 	}{
-		{message.TypePCRpt, repeated("entries", nil, lsp)},
-		{message.TypePCRpt, repeated("entries-with-extras", nil, lsp, ero, unknown)},
-		{message.TypePCRpt, repeated("extras", slices.Concat(lsp, ero), unknown)},
-		{message.TypePCRpt, repeated("extras-in-a-list", slices.Concat(lsp, ero), metric, unknown)},
-		{message.TypePCRpt, repeated("repeats", lsp, smallest(kindBandwidth), smallest(kindRRO), ero)},
-		{message.TypePCRpt, stuffed("tlvs", lsp, 0xff, 0xf0, 0, 0)},
-		{message.TypePCRpt, stuffed("hops", ero, 99, 4, 0, 0)},
-		{message.TypePCRep, repeated("paths", rp, ero)},
-		{message.TypePCRep, repeated("responses", nil, rp, ero)},
+		{message.TypePCRpt, repeated("bare-entries", nil, smallest(kindLSP))},
+		{message.TypePCRpt, repeated("entries-with-extras", nil, report, unknown)},
+		{message.TypePCRpt, repeated("extras", report, unknown)},
+		{message.TypePCRpt, repeated("extras-in-a-list", report, metric, unknown)},
+		{message.TypePCRpt, repeated("repeats", report, smallest(kindBandwidth), smallest(kindRRO), ero)},
+		{message.TypePCRpt, inLSP("tlvs", frameTLV(65520, nil))},
+		{message.TypePCRpt, inLSP("bindings", frameTLV(55, []byte{1, 0, 0, 0, 0x10, 0, 0, 0}))},
+		{message.TypePCRpt, inLSP("association-ranges", frameTLV(29, []byte{0, 0, 0, 2, 0, 1, 0xff, 0xfe}))},
+		{message.TypePCRep, shape{"hops", func(size int) []byte {
+			return append(validRP(), stuffed("", ero, 32, 4, 0, 1).body(size-len(validRP()))...)
+		}}},
+		{message.TypePCRep, repeated("paths", validRP(), ero)},
+		{message.TypePCRep, repeated("responses", nil, validRP(), noPath)},
 		{message.TypePCReq, repeated("groups", nil, smallest(kind{11, 1}))},
-		{message.TypePCErr, repeated("reversed-faults", nil, smallest(kind{13, 1}), rp)},
-		{message.TypeOpen, stuffed("association-ranges", smallest(kind{1, 1}), wideRange...)},
+		{message.TypePCErr, repeated("reversed-faults", nil, smallest(kind{13, 1}), smallest(kindRP))},
 	} {
 		for _, step := range []string{"decode", "validate", "encode"} {
 			for _, size := range []int{maxMessage / 16, maxMessage} {

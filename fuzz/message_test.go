@@ -13,10 +13,10 @@ import (
 )
 
 func FuzzMessage(f *testing.F) {
-	addSeeds(f, loadVectors(f).messages, messageCodecs, 2)
+	addSeeds(f, append(loadVectors(f).messages, extensionSeeds()...), messageCodecs, 2)
 	f.Fuzz(func(t *testing.T, in []byte) {
-		if framed := withLength(in); !checkMessage(t, in) && !bytes.Equal(in, framed) {
-			checkMessage(t, framed)
+		if whole := withLength(in); !checkMessage(t, in) && !bytes.Equal(in, whole) {
+			checkMessage(t, whole)
 		}
 	})
 }

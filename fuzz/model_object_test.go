@@ -2,6 +2,7 @@ package fuzz_test
 
 import (
 	"bytes"
+	"iter"
 	"slices"
 
 	"github.com/pcepwire/pcepwire/object"
@@ -106,7 +107,7 @@ func modelObject(in []byte) []byte {
 	case words:
 		body = append(body, obj.Body()[f.fixed:]...)
 	case tlvs:
-		list, ok := arrange(obj.TLVs(), modelTLV, firstOfType(obj, f.slots)...)
+		list, ok := arrange(obj.TLVs(), modelTLV, firstOfType(obj.TLVs(), f.slots...)...)
 		if !ok {
 			return in
 		}
@@ -122,11 +123,11 @@ func modelObject(in []byte) []byte {
 	return frameObject(in, body)
 }
 
-// firstOfType narrows slots to the first TLV of each type in obj, so that a
+// firstOfType narrows slots to the first TLV of each type, so that a
 // repeat never overtakes a malformed one.
-func firstOfType(obj object.Raw, slots []slot) (narrowed []slot) {
+func firstOfType(all iter.Seq2[tlv.Raw, error], slots ...slot) (narrowed []slot) {
 	first := map[tlv.Type]tlv.Raw{}
-	for r := range obj.TLVs() {
+	for r := range framed(all) {
 		if first[r.Type()] == nil {
 			first[r.Type()] = r
 		}
@@ -205,7 +206,7 @@ func naiSize(hop []byte) int {
 // modelEXRS follows RFC 5521 section 2.2.1, where L and two bytes are ignored.
 func modelEXRS(in []byte) []byte {
 	out := []byte{33, in[1], 0, 0}
-	for hop := range object.Raw(frameObject([]byte{17, 0x10}, in)).Hops() {
+	for hop := range framed(inObject(kindXRO, in).Hops()) {
 		out = append(out, modelHop(kindXRO, hop)...)
 	}
 	return out

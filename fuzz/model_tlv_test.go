@@ -35,6 +35,13 @@ func (m mask) cleared(b []byte) []byte {
 	return b
 }
 
+// framed returns what a raw iterator shows ahead of any broken framing.
+func framed[R any](all iter.Seq2[R, error]) iter.Seq[R] {
+	return func(yield func(R) bool) {
+		all(func(r R, err error) bool { return err == nil && yield(r) })
+	}
+}
+
 func padded(b []byte) []byte { return append(b, make([]byte, -len(b)&3)...) }
 
 func frameTLV(t tlv.Type, value []byte) []byte {
@@ -189,7 +196,7 @@ func (s subTLVs) model(in []byte) []byte {
 func (s subTLVs) sort(in tlv.Raw) ([]byte, tlv.AutoBandwidthIgnored) {
 	var ignored tlv.AutoBandwidthIgnored
 	kept, seen := make([][]byte, len(s)), make([]bool, len(s))
-	for sub := range tlv.All(in.Value()) {
+	for sub := range framed(tlv.All(in.Value())) {
 		switch t := sub.Type(); {
 		case t == 0 || int(t) >= len(s):
 			if ignored.Unknown++; ignored.Unknown == 1 {

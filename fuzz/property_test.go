@@ -42,6 +42,40 @@ func TestRandomValuesFailByNameOrComeBackEqual(t *testing.T) {
 	}
 }
 
+// Extras may hold any object in any place, such as one that would be decoded
+// into a field or start the next entry. Encoding must refuse just those.
+func TestAnyObjectAnywhereInExtras(t *testing.T) {
+	const rounds = 3000
+	random := rand.New(rand.NewPCG(8, 9))
+	encoded := 0
+	for i := range rounds {
+		recipes := shortRun(random)
+		m, err := message.Decode(inMessage(messageTypes[i%9], cookAll(recipes)))
+		require.NoError(t, err)
+		entries := entriesOf(m)
+		entry := entries[random.IntN(len(entries))]
+		places, extras := append(placesIn(entry.Type()), message.FieldStart), entry.FieldByName("Extra").Addr().Interface().(*message.Extras)
+		*extras = slices.Insert(*extras, random.IntN(len(*extras)+1), message.Extra{
+			Object: cook(recipes[random.IntN(len(recipes))], 0xff), After: places[random.IntN(len(places))], Index: uint16(random.IntN(2)),
+		})
+		if checkValue(t, codecFor(m), m) {
+			encoded++
+		}
+	}
+	require.Greater(t, encoded, rounds/2)
+	require.Less(t, encoded, rounds)
+}
+
+func TestSVECAheadOfARequestIsRefused(t *testing.T) {
+	pceptest.Unencodable(t, &message.PCReq{
+		SyncGroups: []message.SyncGroup{{SVEC: pcep.Some(object.SVEC{})}},
+		Requests: []message.Request{{
+			RP:    pcep.Some(object.RP{RequestID: 1}),
+			Extra: message.Extras{{Object: pceptest.Hex(t, "0b100008 00000000"), After: message.FieldStart}},
+		}},
+	}, "PCReq.Requests[0].Extra")
+}
+
 // checkValue requires that v either fails to encode, naming a field, or comes
 // back equal. It reports whether v encodes, and leaves it changed.
 func checkValue(t *testing.T, c codec, v element) bool {
@@ -50,7 +84,8 @@ func checkValue(t *testing.T, c codec, v element) bool {
 	wire, err := encode(t, v)
 	if err != nil {
 		e := pceptest.Error(t, err, pcep.ErrUnencodable)
-		require.True(t, fieldAt(valueOf(v), e.Element) || strings.Contains(e.Reason, "bytes"), "%v names no field of %+v", e, v)
+		// No one field is to blame if the whole is too long.
+		require.True(t, fieldAt(valueOf(v), e.Element) || strings.Contains(e.Reason, "bytes are more than"), "%v names no field of %+v", e, v)
 		return false
 	}
 	back, err := decodeCopy(t, c.new(), wire)
@@ -186,11 +221,7 @@ func TestModelSeesLoss(t *testing.T) {
 	const lsp, ero, rro, bandwidth, metric = "20100008 00001000 ", "07100004 ", "08100004 ", "05100008 447a0000 ", "0610000c 00000002 3f800000 "
 	const first, second = "f8100004 ", "f9100004 "
 	of := func(literal string) map[thread]string {
-		var list []object.Raw
-		for obj := range object.All(pceptest.Hex(t, literal)) {
-			list = append(list, obj)
-		}
-		return threads(message.TypePCRpt, list)
+		return threads(message.TypePCRpt, slices.Collect(framed(object.All(pceptest.Hex(t, literal)))))
 	}
 	require.Equal(t, of(lsp+ero+bandwidth+metric), of(lsp+metric+bandwidth+ero), "a return to RFC order")
 	require.NotEqual(t, of(lsp+ero+first), of(lsp+ero), "a lost object")

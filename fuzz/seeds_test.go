@@ -9,6 +9,7 @@ import (
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep/vendorext"
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
@@ -64,17 +65,44 @@ func loadVectors(tb testing.TB) (v vectors) {
 			continue
 		}
 		add(&v.messages, c.Bytes)
-		for obj := range message.Objects(c.Bytes) {
+		for obj := range framed(message.Objects(c.Bytes)) {
 			add(&v.objects, obj)
-			for raw := range obj.TLVs() {
+			for raw := range framed(obj.TLVs()) {
 				add(&v.tlvs, raw)
 			}
-			for hop := range obj.Hops() {
+			for hop := range framed(obj.Hops()) {
 				add(&v.hops, hop)
 			}
 		}
 	}
 	return v
+}
+
+// validSRP, validLSP and validRP start entries that Validate reads to their end.
+func validSRP() []byte {
+	return inObject(kindSRP, []byte{0, 0, 0, 0, 0, 0, 0, 1}, frameTLV(28, []byte{0, 0, 0, 1}))
+}
+
+func validLSP(tlvs ...byte) []byte { return inObject(kindLSP, []byte{0, 0, 0x10, 0x01}, tlvs) }
+
+func validRP() []byte { return []byte{2, 0x12, 0, 12, 0, 0, 0, 0, 0, 0, 0, 1} }
+
+// extensionSeeds returns valid entries with each TLV and each object added, since
+// random messages break a rule before Validate reaches those that stay in Extra.
+func extensionSeeds() (seeds [][]byte) {
+	add := func(objects ...[]byte) {
+		seeds = append(seeds, inMessage(messageTypes[len(seeds)%3], slices.Concat(validSRP(), slices.Concat(objects...))))
+	}
+	ero := inObject(kindERO)
+	for i, c := range tlvCodecs {
+		wire := fullest()[c.typ].bytes
+		add(validLSP(slices.Concat(wire, wire)...), ero)
+		add(validLSP(), inObject(kind{40, 1}, []byte{0, 0, 0, 0, 0, byte(1 + i%6), 0, 1, 192, 0, 2, 1}, wire), ero)
+	}
+	for _, c := range slices.Concat(objectCodecs, codecsOf(nil, new(vendorext.CiscoPolicy))) {
+		add(validLSP(), ero, fullest()[c.typ].bytes)
+	}
+	return seeds
 }
 
 // addSeeds adds the given inputs, and n generated ones for each codec.

@@ -87,6 +87,7 @@ func FuzzEntries(f *testing.F) {
 		f.Add(typ, backward)
 		f.Add(typ, []byte{2 | recipeP2MP, 1 | recipeP2MP, 27, 3, 29, 7, 5, 4, 10, 3, 5 | recipeLong})
 		f.Add(typ, []byte{15, 16, 2, 0, 31, 15, 16, 2})
+		f.Add(typ, []byte{1, 12, 5, 5, 4}) // a second actual BANDWIDTH, behind an LSPA that moves past the RRO
 	}
 	f.Fuzz(func(t *testing.T, typ uint8, recipes []byte) {
 		in := inMessage(messageTypes[int(typ)%len(messageTypes)], cookAll(recipes))

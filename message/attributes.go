@@ -26,6 +26,17 @@ func (a *Attributes) AutoBandwidth() *tlv.AutoBandwidthAttributes {
 	return &a.LSPA.Value.AutoBandwidth.Value
 }
 
+// SetAutoBandwidth puts a copy of attributes into the LSPA, or with nil disables
+// the feature. If there is no LSPA it adds one, whose priorities are 0, as an
+// absent LSPA means (RFC 5440 section 7.11).
+func (a *Attributes) SetAutoBandwidth(attributes *tlv.AutoBandwidthAttributes) {
+	if attributes == nil {
+		a.LSPA.Value.AutoBandwidth = pcep.Optional[tlv.AutoBandwidthAttributes]{}
+		return
+	}
+	a.LSPA.Present, a.LSPA.Value.AutoBandwidth = true, pcep.Some(*attributes)
+}
+
 func (a *Attributes) decode(d *entryDecoder) {
 	d.of(&a.OF)
 	d.lspa(&a.LSPA)

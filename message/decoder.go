@@ -21,7 +21,8 @@ type Decoder struct {
 	pcinitiate PCInitiate
 	startTLS   StartTLS
 	unknown    Unknown
-	unchecked  int // bytes of input since the last check
+	unchecked  int     // bytes of input since the last check
+	meter      visitor // here, because on the stack it would escape
 }
 
 const (
@@ -30,8 +31,9 @@ const (
 )
 
 // Decode decodes exactly one message. The result, with every slice in it, is
-// overwritten by the next call: Clone what you keep. You may change its fields,
-// but a slice that you put into it becomes the Decoder's to overwrite.
+// overwritten by the next call: Clone what you keep. Also Clone before you
+// rearrange its lists or put in slices of your own, for whatever they then refer
+// to is what the next call decodes into.
 func (d *Decoder) Decode(frame []byte) (Message, error) {
 	if d.unchecked += min(len(frame), wire.MaxLen); d.unchecked > checkInterval {
 		if d.unchecked = 0; d.held() > maxHeld {
@@ -73,18 +75,19 @@ func (d *Decoder) Reset() { *d = Decoder{} }
 
 // held returns the bytes in all the slices that d could reuse.
 func (d *Decoder) held() int {
-	v := visitor{measuring: true}
-	d.open.visit(&v)
-	d.keepalive.visit(&v)
-	d.pcreq.visit(&v)
-	d.pcrep.visit(&v)
-	d.pcntf.visit(&v)
-	d.pcerr.visit(&v)
-	d.close.visit(&v)
-	d.pcrpt.visit(&v)
-	d.pcupd.visit(&v)
-	d.pcinitiate.visit(&v)
-	d.startTLS.visit(&v)
-	d.unknown.visit(&v)
+	d.meter = visitor{measuring: true}
+	v := &d.meter
+	d.open.visit(v)
+	d.keepalive.visit(v)
+	d.pcreq.visit(v)
+	d.pcrep.visit(v)
+	d.pcntf.visit(v)
+	d.pcerr.visit(v)
+	d.close.visit(v)
+	d.pcrpt.visit(v)
+	d.pcupd.visit(v)
+	d.pcinitiate.visit(v)
+	d.startTLS.visit(v)
+	d.unknown.visit(v)
 	return v.bytes
 }

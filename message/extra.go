@@ -18,6 +18,10 @@ import (
 type Extras []Extra
 
 // Extra is an object without a field, and its place among those that have one.
+// Objects in one place, or in one list field, are sent in the order of the
+// [Extras]. A place can be named in several ways; decoding gives FieldUsual for
+// an object with a codec that is in its usual place, and otherwise the nearest
+// field that is present.
 type Extra struct {
 	Object object.Raw `json:"object,omitzero"`
 	// After is the field that the object follows, or would if that were present.

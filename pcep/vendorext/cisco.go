@@ -66,8 +66,8 @@ func ciscoLabel(r tlv.Raw) pcep.Optional[uint32] {
 	return pcep.Some(binary.BigEndian.Uint32(value[2:]) >> 12)
 }
 
-// CiscoPolicy is the VENDOR-INFORMATION object in which Cisco and FRR take an
-// SR policy's colour and preference, for the Extra of an entry.
+// CiscoPolicy is the VENDOR-INFORMATION object in which Cisco takes an SR
+// policy's colour and preference, for the Extra of an entry. FRR 8.4 reads only the colour.
 type CiscoPolicy struct {
 	P          bool                  `json:"p,omitzero"`
 	I          bool                  `json:"i,omitzero"`

@@ -1,0 +1,83 @@
+package manual_test
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pcepwire/pcepwire/internal/pceptest"
+)
+
+const module = "github.com/pcepwire/pcepwire"
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	require.NoError(t, err)
+	return string(text)
+}
+
+func find(t *testing.T, text, pattern string) string {
+	t.Helper()
+	match := regexp.MustCompile(pattern).FindStringSubmatch(text)
+	require.NotNil(t, match, pattern)
+	return match[1]
+}
+
+func goCommand(t *testing.T, dir string, args ...string) string {
+	t.Helper()
+	cmd := exec.Command("go", args...)
+	cmd.Dir = dir
+	var stderr strings.Builder
+	cmd.Stderr = &stderr
+	out, err := cmd.Output()
+	require.NoError(t, err, "go %v: %s", args, stderr.String())
+	return string(out)
+}
+
+// The program runs as a user's would: in a module of its own, through a replace directive.
+func TestREADMEProgram(t *testing.T) {
+	root, dir := pceptest.Root(t), t.TempDir()
+	program := find(t, read(t, filepath.Join(root, "README.md")), "(?s)```go\n(.*?)```")
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "main.go"), []byte(program), 0o600))
+	goCommand(t, dir, "mod", "init", "example")
+	goCommand(t, dir, "mod", "edit", "-replace", module+"="+root, "-require", module+"@v0.0.0")
+	assert.Equal(t, find(t, program, "// Output: (.*\n)"), goCommand(t, dir, "run", "."))
+}
+
+func TestREADMECommand(t *testing.T) {
+	root := pceptest.Root(t)
+	args := strings.Fields(find(t, read(t, filepath.Join(root, "README.md")), `(?m)^go (run [^#]*)`))
+	assert.Contains(t, goCommand(t, root, args...), "PCRpt")
+}
+
+func TestLibraryImportsOnlyTheStandardLibrary(t *testing.T) {
+	out := goCommand(t, pceptest.Root(t), "list", "-deps", "-f", `{{if not .Standard}}{{.ImportPath}} {{join .Imports " "}}{{end}}`,
+		"./pcep/...", "./tlv", "./object", "./message", "./internal/cmd/...")
+	require.NotEmpty(t, out)
+	for line := range strings.Lines(out) {
+		assert.True(t, strings.HasPrefix(line, module), line)
+		assert.NotContains(t, strings.Fields(line), "unsafe")
+	}
+}
+
+func TestLinksLeadSomewhere(t *testing.T) {
+	root := pceptest.Root(t)
+	pages, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
+	require.NoError(t, err)
+	readme := filepath.Join(root, "README.md")
+	for _, page := range pages {
+		assert.Contains(t, read(t, readme), "(docs/"+filepath.Base(page)+")")
+	}
+	for _, page := range append(pages, readme) {
+		for _, link := range regexp.MustCompile(`\]\(([\w./-]+\.\w+)[)#]`).FindAllStringSubmatch(read(t, page), -1) {
+			assert.FileExists(t, filepath.Join(filepath.Dir(page), link[1]), "in %s", page)
+		}
+	}
+}

@@ -34,7 +34,9 @@ func (a *Attributes) SetAutoBandwidth(attributes *tlv.AutoBandwidthAttributes) {
 		a.LSPA.Value.AutoBandwidth = pcep.Optional[tlv.AutoBandwidthAttributes]{}
 		return
 	}
-	a.LSPA.Present, a.LSPA.Value.AutoBandwidth = true, pcep.Some(*attributes)
+	lspa := a.LSPA.Or(object.LSPA{})
+	lspa.AutoBandwidth = pcep.Some(*attributes)
+	a.LSPA = pcep.Some(lspa)
 }
 
 func (a *Attributes) decode(d *entryDecoder) {

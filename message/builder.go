@@ -54,7 +54,7 @@ func NewPCRptBuilder(buf []byte) *PCRptBuilder { return &PCRptBuilder{builder{bu
 
 // Add appends one report.
 func (b *PCRptBuilder) Add(r *Report) (err error) {
-	if err = r.check(checker{sending: true}); err != nil {
+	if err = r.check(&checker{sending: true}); err != nil {
 		return err
 	}
 	buf, start := b.begin(TypePCRpt)
@@ -72,7 +72,7 @@ func NewPCUpdBuilder(buf []byte) *PCUpdBuilder { return &PCUpdBuilder{builder{bu
 
 // Add appends one update.
 func (b *PCUpdBuilder) Add(u *Update) (err error) {
-	if err = u.check(checker{sending: true}); err != nil {
+	if err = u.check(&checker{sending: true}); err != nil {
 		return err
 	}
 	buf, start := b.begin(TypePCUpd)
@@ -92,7 +92,7 @@ func NewPCInitiateBuilder(buf []byte) *PCInitiateBuilder {
 
 // Add appends one request.
 func (b *PCInitiateBuilder) Add(n *Initiation) (err error) {
-	if err = n.check(checker{sending: true}); err != nil {
+	if err = n.check(&checker{sending: true}); err != nil {
 		return err
 	}
 	buf, start := b.begin(TypePCInitiate)
@@ -111,7 +111,7 @@ func NewPCNtfBuilder(buf []byte) *PCNtfBuilder { return &PCNtfBuilder{builder{bu
 
 // Add appends one notice.
 func (b *PCNtfBuilder) Add(n *Notice) (err error) {
-	if err = n.check(checker{sending: true}); err != nil {
+	if err = n.check(&checker{sending: true}); err != nil {
 		return err
 	}
 	buf, start := b.begin(TypePCNtf)

@@ -56,7 +56,7 @@ func (m *Close) Validate() error {
 	c.field(FieldClose, m.Close.Value.Validate())
 	for i := 0; i < len(m.Extra) && c.err == nil; i++ {
 		if obj := m.Extra[i].Object; obj.Class() != object.ClassClose {
-			c.item("Extra", i, c.other(obj))
+			c.other(i, obj)
 		}
 	}
 	return c.result("Close")

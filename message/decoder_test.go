@@ -135,3 +135,13 @@ func TestDecoderKeepsModestMemory(t *testing.T) {
 	}
 	assert.Len(t, places, 1)
 }
+
+func TestDecoderAllocatesNothingWhenItMeasuresItself(t *testing.T) {
+	frame := pceptest.Named(t, pceptest.Samples(t), "report-sync-100")
+	var d message.Decoder
+	pceptest.NoAllocs(t, func() {
+		for range 40 { // more than twice 256 KiB
+			_, _ = d.Decode(frame)
+		}
+	})
+}

@@ -128,9 +128,9 @@ func (n *Initiation) appendTo(b []byte) (_ []byte, err error) {
 }
 
 // Validate checks one request, so that a bad one does not cost the others in its message.
-func (n *Initiation) Validate() error { return n.check(checker{}) }
+func (n *Initiation) Validate() error { return n.check(&checker{}) }
 
-func (n *Initiation) check(c checker) error {
+func (n *Initiation) check(c *checker) error {
 	lsp := &n.LSP.Value
 	c.require(n.SRP.Present, FieldSRP, wire.SRPMissing)
 	c.require(n.LSP.Present, FieldLSP, wire.LSPMissing)
@@ -147,7 +147,7 @@ func (n *Initiation) check(c checker) error {
 	}
 	setup := c.stateful(&n.SRP, &n.LSP, &n.ERO)
 	c.request(&n.SRP)
-	n.validate(&c)
+	n.validate(c)
 	c.extra(n.Extra)
 	if c.err == nil && extended(lsp, &n.Attributes, n.Extra) {
 		c.extensions(TypePCInitiate, setup, lsp, &n.Attributes, n.Extra)

@@ -140,9 +140,9 @@ func (n *Notice) appendTo(b []byte) (_ []byte, err error) {
 }
 
 // Validate checks one notice, so that a bad one does not cost the others in its message.
-func (n *Notice) Validate() error { return n.check(checker{}) }
+func (n *Notice) Validate() error { return n.check(&checker{}) }
 
-func (n *Notice) check(c checker) error {
+func (n *Notice) check(c *checker) error {
 	c.require(len(n.Notifications) > 0, FieldNotifications, wire.ObjectMissing)
 	for i := range n.Notifications {
 		code := n.Notifications[i].Code

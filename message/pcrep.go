@@ -214,7 +214,7 @@ func (p *Path) check(setup tlv.PathSetupType) error {
 	c.setupType(FieldERO, p.ERO.Hops, setup)
 	p.validate(&c)
 	c.extra(p.Extra)
-	return c.err
+	return c.first()
 }
 
 // String describes the value on one line, leaving out what is absent.

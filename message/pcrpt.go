@@ -152,7 +152,7 @@ func (r *Report) appendTo(b []byte) (_ []byte, err error) {
 }
 
 // Validate checks one report, so that a bad one does not cost the others in its message.
-func (r *Report) Validate() error { return r.check(checker{}) }
+func (r *Report) Validate() error { return r.check(&checker{}) }
 
 // The identifiers of a P2MP LSP (RFC 8623 section 7.1.1).
 const (
@@ -160,7 +160,7 @@ const (
 	typeP2MPIPv6Identifiers tlv.Type = 33
 )
 
-func (r *Report) check(c checker) error {
+func (r *Report) check(c *checker) error {
 	lsp := &r.LSP.Value
 	instruction := r.Extra.has(classCCI)
 	c.report = true
@@ -172,7 +172,7 @@ func (r *Report) check(c checker) error {
 		c.field(FieldRRO, r.RRO.Value.Validate())
 		c.setupType(FieldRRO, r.RRO.Value.Hops, setup)
 	}
-	r.validate(&c)
+	r.validate(c)
 	c.extra(r.Extra)
 	if lsp.DBVersion.Present {
 		if err := lsp.DBVersion.Value.Validate(); err != nil {

@@ -125,16 +125,16 @@ func (u *Update) appendTo(b []byte) (_ []byte, err error) {
 }
 
 // Validate checks one update, so that a bad one does not cost the others in its message.
-func (u *Update) Validate() error { return u.check(checker{}) }
+func (u *Update) Validate() error { return u.check(&checker{}) }
 
-func (u *Update) check(c checker) error {
+func (u *Update) check(c *checker) error {
 	lsp := &u.LSP.Value
 	c.require(u.SRP.Present, FieldSRP, wire.SRPMissing)
 	c.require(u.LSP.Present, FieldLSP, wire.LSPMissing)
 	c.require(u.ERO.Present, FieldERO, wire.EROMissing)
 	setup := c.stateful(&u.SRP, &u.LSP, &u.ERO)
 	c.request(&u.SRP)
-	u.validate(&c)
+	u.validate(c)
 	c.extra(u.Extra)
 	switch {
 	case c.err != nil:

@@ -16,6 +16,9 @@ type checker struct {
 	// report is set for the entry of a PCRpt.
 	report bool
 	err    error
+	// unknown is for the first object that has P set but no codec. It yields to
+	// any other error, so that a caller who may disregard it misses nothing.
+	unknown error
 }
 
 // rule records an error from wire.Invalid.
@@ -117,16 +120,20 @@ func (c *checker) extra(list Extras) {
 			}
 			seen[class] = true
 		}
-		c.item("Extra", i, c.other(list[i].Object))
+		c.other(i, list[i].Object)
 	}
 }
 
-// other refuses an object that must be processed but has no codec (RFC 5440 section 7.2).
-func (c *checker) other(obj object.Raw) error {
-	h := obj.Header()
-	if obj.Known() || !h.P || c.sending || c.report && isCiscoBandwidth(h) {
-		return obj.Validate()
+// other checks element i of an entry's Extra.
+func (c *checker) other(i int, obj object.Raw) {
+	c.item("Extra", i, obj.Validate())
+	if h := obj.Header(); h.P && !obj.Known() && c.unknown == nil && !c.sending && (!c.report || !isCiscoBandwidth(h)) {
+		c.unknown = wire.AtIndex(unknownObject(h), "Entry.Extra", i, 0)
 	}
+}
+
+// unknownObject refuses an object that must be processed but has no codec (RFC 5440 section 7.2).
+func unknownObject(h object.Header) error {
 	code, types := wire.UnknownObjectType, iana.ObjectTypes[h.Class]
 	switch {
 	case types == 0:
@@ -145,21 +152,28 @@ func (c *checker) other(obj object.Raw) error {
 // both sides offer RELAX (RFC 9753 section 3.1), and refusing would lose the LSP's state.
 func isCiscoBandwidth(h object.Header) bool { return h.Class == object.ClassBandwidth && h.Type == 5 }
 
+func (c *checker) first() error {
+	if c.err != nil {
+		return c.err
+	}
+	return c.unknown
+}
+
 // result returns the error, named after the entry's type.
-func (c *checker) result(name string) error { return named(c.err, name) }
+func (c *checker) result(name string) error { return named(c.first(), name) }
 
 // resultWithSRP is result for an entry that srp identifies.
 func (c *checker) resultWithSRP(name string, srp *pcep.Optional[object.SRP]) error {
-	if c.err != nil && srp.Present {
-		wire.AsError(c.err).SRPID = pcep.Some(srp.Value.ID)
+	if err := c.first(); err != nil && srp.Present {
+		wire.AsError(err).SRPID = pcep.Some(srp.Value.ID)
 	}
 	return c.result(name)
 }
 
 // resultWithRP is result for an entry that rp identifies.
 func (c *checker) resultWithRP(name string, rp *pcep.Optional[object.RP]) error {
-	if c.err != nil && rp.Present {
-		wire.AsError(c.err).RequestID = pcep.Some(rp.Value.RequestID)
+	if err := c.first(); err != nil && rp.Present {
+		wire.AsError(err).RequestID = pcep.Some(rp.Value.RequestID)
 	}
 	return c.result(name)
 }

@@ -119,7 +119,7 @@ func modelPathSetup(in []byte) []byte {
 	value := tlv.Raw(in).Value()
 	out := mask{0xff, 0xff, 0xff}.cleared(value[:4+int(value[3])])
 	srv6 := func(r tlv.Raw) bool { return r.Type() == 27 && len(r.Value()) >= 4 && len(r.Value())%2 == 0 }
-	subs, _ := arrange(tlv.Raw(in).SubTLVs(), modelTLV, sized(26, 4), srv6)
+	subs, _ := arrange(tlv.Raw(in).SubTLVs(), modelTLV, firstOfType(tlv.Raw(in).SubTLVs(), sized(26, 4), srv6)...)
 	for _, sub := range subs {
 		out = append(padded(out), sub[:4+len(tlv.Raw(sub).Value())]...)
 	}

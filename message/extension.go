@@ -163,20 +163,22 @@ func (e *extensionCheck) binding(raw tlv.Raw) error {
 }
 
 // consistentBindings refuses a label or SID that is bound under both of its
-// types. It sorts in batches, so that thousands of bindings cost neither an
+// types. It sorts on the stack, so that thousands of bindings cost neither an
 // allocation nor a comparison of every pair.
 func (e *extensionCheck) consistentBindings() error {
-	var batch [128]netip.Addr
-	for rest := e.lsp.Extra; len(rest) > 0; {
-		keys := batch[:0]
-		for ; len(rest) > 0 && len(keys) < len(batch); rest = rest[1:] {
-			if key := e.bindingKey(rest[0], true); key.IsValid() {
-				keys = append(keys, key)
-			}
+	const smallest = 12 // the bytes of a binding with a value
+	var indexes [wire.MaxLen / smallest]int32
+	list, detailed := e.lsp.Extra, indexes[:0]
+	for i, raw := range list {
+		if e.bindingKey(raw, true).IsValid() {
+			detailed = append(detailed, int32(i))
 		}
-		slices.SortFunc(keys, netip.Addr.Compare)
-		for i, raw := range e.lsp.Extra {
-			if _, found := slices.BinarySearchFunc(keys, e.bindingKey(raw, false), netip.Addr.Compare); found {
+	}
+	compare := func(i int32, key netip.Addr) int { return e.bindingKey(list[i], true).Compare(key) }
+	slices.SortFunc(detailed, func(i, j int32) int { return compare(i, e.bindingKey(list[j], true)) })
+	for i, raw := range list {
+		if key := e.bindingKey(raw, false); key.IsValid() {
+			if _, found := slices.BinarySearchFunc(detailed, key, compare); found {
 				return wire.Invalid(wire.InconsistentBindings, wire.Index("Entry.LSP.Extra", i), "its value is bound under another type too")
 			}
 		}

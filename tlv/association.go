@@ -111,8 +111,7 @@ func (l AssociationRanges) Validate() error {
 
 func validateRanges(n int, at func(int) AssociationRange) error {
 	for _, t := range [...]AssociationType{AssociationDisjoint, AssociationSingleSidedBidirectional, AssociationDoubleSidedBidirectional} {
-		// A bit for each ID, so that 8,191 ranges are not compared in pairs.
-		var taken [1 << 16 / 8]byte
+		var taken idSet
 		for i := range n {
 			r := at(i)
 			if r.Type != t {
@@ -123,15 +122,27 @@ func validateRanges(n int, at func(int) AssociationRange) error {
 				return wire.Invalid(wire.MalformedMessage, wire.Index("AssociationRanges", i),
 					"%d IDs from %d are not a range within 1 to 65534", r.Count, r.Start)
 			}
-			for id := int(r.Start); id < end; id++ {
-				if taken[id/8]&(1<<(id%8)) != 0 {
-					return wire.Invalid(wire.MalformedMessage, wire.Index("AssociationRanges", i), "ID %d is in an earlier range too", id)
-				}
-				taken[id/8] |= 1 << (id % 8)
+			if n > 1 && !taken.add(int(r.Start), end) {
+				return wire.Invalid(wire.MalformedMessage, wire.Index("AssociationRanges", i), "overlaps an earlier range")
 			}
 		}
 	}
 	return nil
+}
+
+// idSet has a bit for each association ID, so that 8,191 ranges are not compared in pairs.
+type idSet [1 << 16 / 64]uint64
+
+// add puts in the IDs from start up to end, a word at a time, and reports whether all were new.
+func (s *idSet) add(start, end int) bool {
+	for id := start; id < end; id = id/64*64 + 64 {
+		mask := uint64(math.MaxUint64) >> (64 - min(end-id, 64)) << (id % 64)
+		if s[id/64]&mask != 0 {
+			return false
+		}
+		s[id/64] |= mask
+	}
+	return true
 }
 
 // GlobalAssociationSource is the Global Association Source TLV, usually an AS

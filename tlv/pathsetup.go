@@ -82,8 +82,9 @@ func (c *PathSetupCapability) AppendBinary(dst []byte) ([]byte, error) {
 			return dst, wire.At(err, "PathSetupCapability.SRv6", 0)
 		}
 	}
+	seen := subTLVsSeen{sr: c.SR.Present, srv6: c.SRv6.Present}
 	for i, sub := range c.Extra {
-		if c.wantsSR(Raw(sub)) || c.wantsSRv6(Raw(sub)) {
+		if seen.takes(Raw(sub)) {
 			return dst, wire.Unencodable(wire.Index("PathSetupCapability.Extra", i), "belongs in a field that is absent")
 		}
 		if b, err = Raw(sub).AppendBinary(b); err != nil {
@@ -120,28 +121,38 @@ func (c *PathSetupCapability) UnmarshalBinary(src []byte) error {
 	c.SR = pcep.Optional[SRCapability]{}
 	c.SRv6 = pcep.Optional[SRv6Capability]{Value: SRv6Capability{MSDs: c.SRv6.Value.MSDs[:0]}}
 	c.Extra = c.Extra[:0]
+	var seen subTLVsSeen
 	for rest := src[wire.HeaderLen+4+wire.Pad(len(c.Types)):]; len(rest) > 0; {
 		_, size := wire.NextTLV(rest)
 		switch sub := Raw(rest[:size]); {
-		case c.wantsSR(sub):
-			c.SR.Present = c.SR.Value.UnmarshalBinary(sub) == nil
-		case c.wantsSRv6(sub):
-			c.SRv6.Present = c.SRv6.Value.UnmarshalBinary(sub) == nil
-		default:
+		case !seen.takes(sub):
 			c.Extra = wire.KeepTLV(c.Extra, rest, size)
 			clear(c.Extra[len(c.Extra)-1][wire.HeaderLen+len(sub.Value()):])
+		case sub.Type() == TypeSRCapability:
+			c.SR.Present = c.SR.Value.UnmarshalBinary(sub) == nil
+		default:
+			c.SRv6.Present = c.SRv6.Value.UnmarshalBinary(sub) == nil
 		}
 		rest = rest[size:]
 	}
 	return nil
 }
 
-func (c *PathSetupCapability) wantsSR(sub Raw) bool {
-	return !c.SR.Present && sub.Type() == TypeSRCapability && sub.WellFormed()
-}
+// subTLVsSeen says which of the sub-TLVs that have a field have occurred.
+type subTLVsSeen struct{ sr, srv6 bool }
 
-func (c *PathSetupCapability) wantsSRv6(sub Raw) bool {
-	return !c.SRv6.Present && sub.Type() == subTypeSRv6Capability && srv6CapabilityFits(sub.Value())
+// takes reports whether sub goes into a field. Only the first of a type can,
+// even if that is malformed (RFC 8664 and RFC 9603, section 5.1).
+func (s *subTLVsSeen) takes(sub Raw) bool {
+	switch t := sub.Type(); {
+	case t == TypeSRCapability && !s.sr:
+		s.sr = true
+		return sub.WellFormed()
+	case t == subTypeSRv6Capability && !s.srv6:
+		s.srv6 = true
+		return srv6CapabilityFits(sub.Value())
+	}
+	return false
 }
 
 // pathSetupFits applies the format rules of RFC 8408 section 3.
@@ -164,8 +175,8 @@ func (c *PathSetupCapability) Validate() error {
 	sr, srv6 := slices.Contains(c.Types, PathSetupSR), slices.Contains(c.Types, PathSetupSRv6)
 	for i, b := range c.Extra {
 		sub := Raw(b)
-		if sr && sub.Type() == TypeSRCapability && !sub.WellFormed() ||
-			srv6 && sub.Type() == subTypeSRv6Capability && !srv6CapabilityFits(sub.Value()) {
+		if sr && !c.SR.Present && sub.Type() == TypeSRCapability && !sub.WellFormed() ||
+			srv6 && !c.SRv6.Present && sub.Type() == subTypeSRv6Capability && !srv6CapabilityFits(sub.Value()) {
 			return wire.Invalid(wire.MalformedObject, wire.Index("PathSetupCapability.Extra", i),
 				"a value of %d bytes does not fit the layout of sub-TLV %d", len(sub.Value()), uint16(sub.Type()))
 		}

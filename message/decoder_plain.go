@@ -8,117 +8,117 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// Nearly every report and update is plain: it has an LSP object, only objects
-// that have fields, and those in RFC order. Such an entry is decoded in one
+// Nearly every report and update is plain: it has an LSP object, only the
+// commonest objects, and those in RFC order. Such an entry is decoded in one
 // pass, without a layout. Each function here takes the objects for its fields
-// from the start of b, empties the fields that have none, and returns what is
-// left. One that meets anything amiss stops there, so that the entry is found
-// not to end, and is decoded again by its layout, which explains any error.
+// from src[at:], empties the fields that have none, and returns the new at.
+// One that meets anything amiss stops there, so that the entry is found not to
+// end, and is decoded again by its layout, which explains any error.
 
-// starts returns the size of the object at the start of b if it has class c and
-// type 1 and is all there, and otherwise 0.
-func starts(b []byte, c object.Class) int {
-	if len(b) < wire.HeaderLen {
+// peek returns the header of the object at src[at:] without its four bits of
+// flags, or 0 if there is none.
+func peek(src []byte, at int) uint32 {
+	if at < 0 || at+wire.HeaderLen > len(src) {
 		return 0
 	}
-	header := binary.BigEndian.Uint32(b)
-	if size := int(header & wire.MaxLen); header>>20 == uint32(c)<<4|1 && size <= len(b) {
-		return size
-	}
-	return 0
+	return binary.BigEndian.Uint32(src[at:at+wire.HeaderLen:at+wire.HeaderLen]) &^ (0xf << 16)
 }
 
-// endsPlainly reports whether an entry with the given LSP ends where rest starts.
-func endsPlainly(lsp *pcep.Optional[object.LSP], rest []byte) bool {
-	return lsp.Present && (len(rest) == 0 || starts(rest, object.ClassSRP) != 0 || starts(rest, object.ClassLSP) != 0)
+// endOf returns where the object at src[at:] ends if it has class c and type 1
+// and is all there, and otherwise at.
+func endOf(src []byte, at int, c object.Class) int {
+	header := peek(src, at)
+	if end := at + int(header&wire.MaxLen); header>>20 == uint32(c)<<4|1 && end <= len(src) {
+		return end
+	}
+	return at
 }
 
-func takeHead(b []byte, srp *pcep.Optional[object.SRP], lsp *pcep.Optional[object.LSP], ero *pcep.Optional[object.ERO]) []byte {
-	if n := starts(b, object.ClassSRP); n == 0 {
-		clearSRP(srp)
-	} else if srp.Present = srp.Value.UnmarshalBinary(b[:n]) == nil; srp.Present {
-		b = b[n:]
-	}
-	n := starts(b, object.ClassLSP)
-	if lsp.Present = n != 0 && lsp.Value.UnmarshalBinary(b[:n]) == nil; !lsp.Present {
-		return b
-	}
-	b = b[n:]
-	if n = starts(b, object.ClassERO); n == 0 {
-		clearERO(ero)
-	} else if ero.Present = ero.Value.UnmarshalBinary(b[:n]) == nil; ero.Present {
-		b = b[n:]
-	}
-	return b
-}
-
-func (a *Attributes) take(b []byte) []byte {
-	clearOF(&a.OF)
-	clearIRO(&a.IRO)
-	a.BUs = a.BUs[:0]
-	if n := starts(b, object.ClassLSPA); n == 0 {
-		clearLSPA(&a.LSPA)
-	} else if a.LSPA.Present = a.LSPA.Value.UnmarshalBinary(b[:n]) == nil; a.LSPA.Present {
-		b = b[n:]
-	}
-	return takeMeasures(b, &a.Bandwidth, &a.Metrics)
-}
-
+// The whole headers of the objects that have one length.
 const (
+	requestedBandwidth = uint32(object.ClassBandwidth)<<24 | 1<<20 | bandwidthLen
+	existingBandwidth  = uint32(object.ClassBandwidth)<<24 | 2<<20 | bandwidthLen
+	metricHeader       = uint32(object.ClassMetric)<<24 | 1<<20 | metricLen
+
 	bandwidthLen = 8
 	metricLen    = 12
 )
 
-// takeMeasures takes a BANDWIDTH and a metric-list.
-func takeMeasures(b []byte, bandwidth *pcep.Optional[object.Bandwidth], metrics *[]object.Metric) []byte {
-	if bandwidth.Present = startsBandwidth(b); bandwidth.Present {
-		_ = bandwidth.Value.UnmarshalBinary(b[:bandwidthLen])
-		b = b[bandwidthLen:]
-	} else {
-		bandwidth.Value = object.Bandwidth{}
-	}
-	*metrics = wire.Resize(*metrics, countMetrics(b))
-	for i := range *metrics {
-		_ = (*metrics)[i].UnmarshalBinary(b[:metricLen])
-		b = b[metricLen:]
-	}
-	return b
+// endsEntry reports whether an entry that has an LSP ends at src[at:].
+func endsEntry(src []byte, at int) bool {
+	next := peek(src, at) >> 20
+	return at == len(src) || next == uint32(object.ClassSRP)<<4|1 || next == uint32(object.ClassLSP)<<4|1
 }
 
-func startsBandwidth(b []byte) bool {
-	if len(b) < bandwidthLen {
-		return false
+func takeHead(src []byte, at int, srp *pcep.Optional[object.SRP], lsp *pcep.Optional[object.LSP], ero *pcep.Optional[object.ERO]) int {
+	if end := endOf(src, at, object.ClassSRP); end == at {
+		clearSRP(srp)
+	} else if srp.Present = true; srp.Value.UnmarshalBinary(src[at:end:end]) == nil {
+		at = end
 	}
-	header := binary.BigEndian.Uint32(b) &^ objectFlags
-	return header == uint32(object.ClassBandwidth)<<24|1<<20|bandwidthLen || header == uint32(object.ClassBandwidth)<<24|2<<20|bandwidthLen
-}
-
-// objectFlags are the four bits of an object header between its type and its length.
-const objectFlags = 0xf << 16
-
-func countMetrics(b []byte) (n int) {
-	for ; len(b) >= metricLen && binary.BigEndian.Uint32(b)&^objectFlags == uint32(object.ClassMetric)<<24|1<<20|metricLen; n++ {
-		b = b[metricLen:]
+	end := endOf(src, at, object.ClassLSP)
+	if lsp.Present = end > at && lsp.Value.UnmarshalBinary(src[at:end:end]) == nil; !lsp.Present {
+		return at
 	}
-	return n
+	if at, end = end, endOf(src, end, object.ClassERO); end == at {
+		clearERO(ero)
+	} else if ero.Present = true; ero.Value.UnmarshalBinary(src[at:end:end]) == nil {
+		return end
+	}
+	return at
 }
 
 // takeActual takes the RRO of a report, and the BANDWIDTH and METRICs ahead of it.
-func (r *Report) takeActual(b []byte) []byte {
-	rro := b
-	if startsBandwidth(rro) {
-		rro = rro[bandwidthLen:]
+func (r *Report) takeActual(src []byte, at int) int {
+	rro := at
+	for header := peek(src, rro); header == metricHeader || header == requestedBandwidth || header == existingBandwidth; header = peek(src, rro) {
+		rro += int(header & wire.MaxLen)
 	}
-	rro = rro[countMetrics(rro)*metricLen:]
-	n := starts(rro, object.ClassRRO)
-	if n == 0 {
+	end := endOf(src, rro, object.ClassRRO)
+	if end == rro {
 		r.ActualBandwidth, r.ActualMetrics = pcep.Optional[object.Bandwidth]{}, r.ActualMetrics[:0]
 		clearRRO(&r.RRO)
-		return b
+		return at
 	}
-	takeMeasures(b, &r.ActualBandwidth, &r.ActualMetrics)
-	if r.RRO.Present = r.RRO.Value.UnmarshalBinary(rro[:n]) == nil; !r.RRO.Present {
+	r.RRO.Present = true
+	if takeMeasures(src, at, &r.ActualBandwidth, &r.ActualMetrics) != rro || r.RRO.Value.UnmarshalBinary(src[rro:end:end]) != nil {
 		return rro
 	}
-	return rro[n:]
+	return end
+}
+
+func (a *Attributes) take(src []byte, at int) int {
+	clearOF(&a.OF)
+	clearIRO(&a.IRO)
+	a.BUs = a.BUs[:0]
+	if end := endOf(src, at, object.ClassLSPA); end == at {
+		clearLSPA(&a.LSPA)
+	} else if a.LSPA.Present = true; a.LSPA.Value.UnmarshalBinary(src[at:end:end]) == nil {
+		at = end
+	}
+	return takeMeasures(src, at, &a.Bandwidth, &a.Metrics)
+}
+
+// takeMeasures takes a BANDWIDTH and a metric-list.
+func takeMeasures(src []byte, at int, bandwidth *pcep.Optional[object.Bandwidth], metrics *[]object.Metric) int {
+	if header := peek(src, at); (header == requestedBandwidth || header == existingBandwidth) && at+bandwidthLen <= len(src) {
+		bandwidth.Present = true
+		_ = bandwidth.Value.UnmarshalBinary(src[at : at+bandwidthLen : at+bandwidthLen])
+		at += bandwidthLen
+	} else {
+		*bandwidth = pcep.Optional[object.Bandwidth]{}
+	}
+	n := 0
+	for next := at; next+metricLen <= len(src) && peek(src, next) == metricHeader; next += metricLen {
+		n++
+	}
+	if n > cap(*metrics) {
+		*metrics = make([]object.Metric, n)
+	}
+	*metrics = (*metrics)[:n]
+	for i := range n {
+		_ = (*metrics)[i].UnmarshalBinary(src[at : at+metricLen : at+metricLen])
+		at += metricLen
+	}
+	return at
 }

@@ -71,20 +71,22 @@ func (m *PCRpt) UnmarshalBinary(src []byte) error {
 		return wire.Fail(m, frameError(src, TypePCRpt))
 	}
 	m.Flags, m.Reports = src[0]&flagsMask, m.Reports[:0]
-	for rest := src[wire.HeaderLen:]; len(rest) > 0; {
-		r := extend(&m.Reports, &reportGrammar, rest)
-		if next := r.take(r.takeActual(takeHead(rest, &r.SRP, &r.LSP, &r.ERO))); endsPlainly(&r.LSP, next) {
-			r.Extra, rest = r.Extra[:0], next
+	for at := wire.HeaderLen; at < len(src); {
+		r := extend(&m.Reports, &reportGrammar, src[at:])
+		end := takeHead(src, at, &r.SRP, &r.LSP, &r.ERO)
+		end = r.takeActual(src, end)
+		if end = r.take(src, end); r.LSP.Present && endsEntry(src, end) {
+			r.Extra, at = r.Extra[:0], end
 			continue
 		}
-		d := entryDecoder{rest: rest, size: len(src), typ: TypePCRpt}
+		d := entryDecoder{rest: src[at:], size: len(src), typ: TypePCRpt}
 		if !d.lay(&reportGrammar) {
 			return wire.Fail(m, d.err)
 		}
 		if r.decode(&d); d.err != nil {
 			return failEntry(&d, m, "PCRpt.Reports", len(m.Reports))
 		}
-		rest = rest[d.end:]
+		at += d.end
 	}
 	return nil
 }

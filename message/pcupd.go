@@ -61,20 +61,21 @@ func (m *PCUpd) UnmarshalBinary(src []byte) error {
 		return wire.Fail(m, frameError(src, TypePCUpd))
 	}
 	m.Flags, m.Updates = src[0]&flagsMask, m.Updates[:0]
-	for rest := src[wire.HeaderLen:]; len(rest) > 0; {
-		u := extend(&m.Updates, &updateGrammar, rest)
-		if next := u.take(takeHead(rest, &u.SRP, &u.LSP, &u.ERO)); endsPlainly(&u.LSP, next) {
-			u.Extra, rest = u.Extra[:0], next
+	for at := wire.HeaderLen; at < len(src); {
+		u := extend(&m.Updates, &updateGrammar, src[at:])
+		end := takeHead(src, at, &u.SRP, &u.LSP, &u.ERO)
+		if end = u.take(src, end); u.LSP.Present && endsEntry(src, end) {
+			u.Extra, at = u.Extra[:0], end
 			continue
 		}
-		d := entryDecoder{rest: rest, size: len(src), typ: TypePCUpd}
+		d := entryDecoder{rest: src[at:], size: len(src), typ: TypePCUpd}
 		if !d.lay(&updateGrammar) {
 			return wire.Fail(m, d.err)
 		}
 		if u.decode(&d); d.err != nil {
 			return failEntry(&d, m, "PCUpd.Updates", len(m.Updates))
 		}
-		rest = rest[d.end:]
+		at += d.end
 	}
 	return nil
 }

@@ -81,50 +81,19 @@ func (o *IRO) String() string { return describe.String(o) }
 // LogValue gives slog a group of the fields that are present.
 func (o *IRO) LogValue() slog.Value { return describe.Value(o) }
 
-// The first words of the three hops that nearly all routes are made of. The
-// loops below know them by heart: a length that is a constant lets the processor
-// start on the next hop at once.
-const (
-	strictSRLabel     = uint32(HopSR)<<24 | 8<<16 | uint32(SRLabel|SRNAIAbsent)
-	strictSRLabelNode = uint32(HopSR)<<24 | 12<<16 | uint32(NAIIPv4Node)<<12 | uint32(SRLabel)
-	strictIPv4        = uint32(HopIPv4)<<24 | 8<<16
-)
-
 func (o *ERO) appendAs(name string, class Class, dst []byte) ([]byte, error) {
-	b := wire.AppendU32(dst, wire.ObjectHeader(class, 1, o.P, o.I, 0))
-	for i := range o.Hops {
-		h := &o.Hops[i]
-		if h.simple() {
-			label := h.Type == HopSR && h.ID <= maxLabel && h.PrefixLen == 0
-			switch {
-			case label && h.SRFlags == SRLabel && h.NAIType == NAIIPv4Node && h.Addr.Is4():
-				b = wire.AppendU32(wire.AppendWords(b, strictSRLabelNode, h.ID<<12), wire.Word(h.Addr))
-				continue
-			case label && h.SRFlags == SRLabel|SRNAIAbsent && h.NAIType == NAIAbsent && !h.Addr.IsValid():
-				b = wire.AppendWords(b, strictSRLabel, h.ID<<12)
-				continue
-			case h.Type == HopIPv4 && h.Addr.Is4() && h.ID == 0 && h.SRFlags == 0 && h.NAIType == NAIAbsent:
-				addr := wire.Word(h.Addr)
-				b = wire.AppendWords(b, strictIPv4|addr>>16, addr<<16|uint32(h.PrefixLen)<<8)
-				continue
-			}
-		}
+	b, i := appendCommonHops(wire.AppendU32(dst, wire.ObjectHeader(class, 1, o.P, o.I, 0)), o.Hops, 0)
+	for i < len(o.Hops) {
 		var err error
-		if b, err = h.appendTo(b, class == ClassRRO); err != nil {
+		if b, err = o.Hops[i].appendTo(b, class == ClassRRO); err != nil {
 			return dst, wire.AtIndex(err, name+".Hops", i, 0)
 		}
+		b, i = appendCommonHops(b, o.Hops, i+1)
 	}
 	if length := len(b) - len(dst); length%4 != 0 {
 		return dst, unaligned(name+".Hops", length-wire.HeaderLen)
 	}
 	return wire.End(name, dst, b)
-}
-
-// simple reports whether h is strict, and has nothing in the fields that the three common hops lack.
-func (h *Hop) simple() bool {
-	return !h.Loose && h.Structure == SIDStructure{} && !h.RemoteAddr.IsValid() && !h.SRv6SID.IsValid() &&
-		uint32(h.LabelBits|uint16(h.SRv6Flags)|h.Behavior|uint16(uint8(h.Flags)|h.LabelType|h.Algorithm))|h.Interface|h.RemoteInterface == 0 &&
-		len(h.Raw) == 0
 }
 
 func (o *ERO) decodeAs(name string, class Class, src []byte) error {
@@ -153,29 +122,3 @@ func (o *ERO) decodeAs(name string, class Class, src []byte) error {
 	return nil
 }
 
-// decodeCommonHops decodes from src[at:] into hops[n:] for as long as the hops
-// are common ones and there is room, and returns the new at and n.
-func decodeCommonHops(hops []Hop, n int, src []byte, at int) (int, int) {
-	for ; uint(n) < uint(len(hops)) && at+8 <= len(src); n++ {
-		h, words := &hops[n], wire.U64(src[at:at+8:at+8])
-		switch first := uint32(words >> 32); {
-		case first == strictSRLabelNode && at+12 <= len(src):
-			h.reset()
-			h.Type, h.NAIType, h.SRFlags, h.Addr = HopSR, NAIIPv4Node, SRLabel, wire.IPv4(src[at+8:at+12:at+12])
-			h.setLabel(uint32(words))
-			at += 12
-		case first == strictSRLabel:
-			h.reset()
-			h.Type, h.SRFlags = HopSR, SRLabel|SRNAIAbsent
-			h.setLabel(uint32(words))
-			at += 8
-		case first&^0xffff == strictIPv4 && uint8(words) == 0:
-			h.reset()
-			h.Type, h.Addr, h.PrefixLen = HopIPv4, wire.IPv4(src[at+2:at+6:at+6]), uint8(words>>8)
-			at += 8
-		default:
-			return at, n
-		}
-	}
-	return at, n
-}

@@ -38,7 +38,12 @@ func byteSlices[S ~[]E, E ~[]byte](v *visitor, s *S) {
 	}
 }
 
-func (v *visitor) tlvs(l *tlv.List)        { byteSlices(v, l) }
+func (v *visitor) tlvs(l *tlv.List) {
+	if cap(*l) > 0 {
+		byteSlices(v, l)
+	}
+}
+
 func (v *visitor) objects(l *[]object.Raw) { byteSlices(v, l) }
 
 func (v *visitor) extras(l *Extras) {

@@ -54,10 +54,6 @@ func decodeTLVs(name string, src []byte, offset int, extra *tlv.List) error {
 func decodeWordTLVs[T ~uint8 | ~uint32](name string, src []byte, offset int, t tlv.Type, field *pcep.Optional[T], extra *tlv.List) error {
 	*extra = (*extra)[:0]
 	rest := src[offset:]
-	if len(rest) == 8 && wire.U32(rest) == wire.TLVHeader(t, 4) {
-		field.Value, field.Present = T(wire.U32(rest[wire.HeaderLen:])), true
-		return nil
-	}
 	*field = pcep.Optional[T]{}
 	for seen := false; len(rest) > 0; {
 		header, size := wire.NextTLV(rest)

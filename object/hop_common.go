@@ -23,7 +23,7 @@ func decodeCommonHops(hops []Hop, n int, src []byte, at int) (int, int) {
 	for ; uint(n) < uint(len(hops)) && at+8 <= len(src); n++ {
 		h, words := &hops[n], wire.U64(src[at:at+8:at+8])
 		// Looking is cheaper than clearing, and these are nearly always clear.
-		if h.RemoteAddr.IsValid() || h.SRv6SID.IsValid() || len(h.Raw) > 0 {
+		if !h.narrow() {
 			break
 		}
 		switch first := uint32(words >> 32); {
@@ -56,8 +56,11 @@ func decodeCommonHops(hops []Hop, n int, src []byte, at int) (int, int) {
 // and returns the new b and i.
 func appendCommonHops(b []byte, hops []Hop, i int) ([]byte, int) {
 	at, room := len(b), b[:cap(b)]
-	for ; uint(i) < uint(len(hops)) && hops[i].simple(); i++ {
+	for ; uint(i) < uint(len(hops)); i++ {
 		h := &hops[i]
+		if !h.simple() || !h.narrow() {
+			break
+		}
 		label := h.Type == HopSR && h.ID <= maxLabel && h.PrefixLen == 0
 		switch {
 		case label && h.SRFlags == SRLabel && h.NAIType == NAIIPv4Node && h.Addr.Is4() && at+12 <= len(room):
@@ -80,9 +83,16 @@ func appendCommonHops(b []byte, hops []Hop, i int) ([]byte, int) {
 	return room[:at], i
 }
 
-// simple reports whether h is strict, and has nothing in the fields that the three common hops lack.
+// simple reports whether h is strict, and has nothing in the small fields that the three common hops lack.
+// The shifts follow the fields' places in memory, so that each row is one load.
 func (h *Hop) simple() bool {
-	return !h.Loose && h.Structure == SIDStructure{} && !h.RemoteAddr.IsValid() && !h.SRv6SID.IsValid() &&
-		uint32(h.LabelBits|uint16(h.SRv6Flags)|h.Behavior|uint16(uint8(h.Flags)|h.LabelType|h.Algorithm))|h.Interface|h.RemoteInterface == 0 &&
-		len(h.Raw) == 0
+	s := &h.Structure
+	return uint32(h.Flags)|uint32(h.LabelType)<<8|uint32(h.Algorithm)<<16|uint32(s.LocatorBlock)<<24 == 0 &&
+		uint32(s.LocatorNode)|uint32(s.Function)<<8|uint32(s.Argument)<<16|uint32(s.Flags)<<24 == 0 &&
+		h.SRv6Flags|SRv6Flags(h.Behavior|h.LabelBits) == 0 && h.Interface|h.RemoteInterface == 0 && !h.Loose
+}
+
+// narrow reports whether h has none of the wide fields that the common hops lack.
+func (h *Hop) narrow() bool {
+	return !h.RemoteAddr.IsValid() && !h.SRv6SID.IsValid() && len(h.Raw) == 0
 }

@@ -2,6 +2,7 @@ package object
 
 import (
 	"log/slog"
+	"slices"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
 	"github.com/pcepwire/pcepwire/internal/names"
@@ -98,7 +99,7 @@ func (o *LSP) AppendBinary(dst []byte) ([]byte, error) {
 	b := begin(dst, ClassLSP, 1, o.P, o.I, o.PLSPID<<12|uint32(o.Status)<<4|uint32(o.Flags))
 	var err error
 	if len(o.Name) > 0 {
-		if b, err = o.Name.AppendBinary(b); err != nil {
+		if b, err = wire.AppendTLV("", b, uint16(tlv.TypeSymbolicPathName), o.Name); err != nil {
 			return dst, wire.At(err, "LSP.Name", 0)
 		}
 	}
@@ -138,37 +139,66 @@ func (o *LSP) UnmarshalBinary(src []byte) error {
 	word := wire.U32(src[4:])
 	o.P, o.I = headerFlags(src)
 	o.PLSPID, o.Status, o.Flags = word>>12, LSPStatus(word>>4&7), LSPFlags(word&lspFlagsMask)
-	o.Name, o.Extra = o.Name[:0], o.Extra[:0]
-	o.Identifiers.Present = false
-	o.ErrorCode, o.DBVersion = pcep.Optional[tlv.LSPErrorCode]{}, pcep.Optional[tlv.LSPDBVersion]{}
+	// One pass finds the TLVs that have fields; it calls nothing, which makes it fast.
+	var name, identifiers, errorCode, dbVersion int // offsets; 0 for none
 	var seen tlvSet
-	for rest := src[8:]; len(rest) > 0; {
-		header, size := wire.NextTLV(rest)
-		if size == 0 {
-			return wire.Fail(o, wire.TLVOverrun("LSP", len(src)-len(rest), rest))
-		}
-		raw, t, length := rest[:size], tlv.Type(header>>16), header&wire.MaxLen
+	count := 0
+	for at := 8; at < len(src); count++ {
+		header := wire.U32(src[at : at+4 : at+4])
+		t, length := tlv.Type(header>>16), int(header&wire.MaxLen)
+		next := at + wire.HeaderLen + wire.Pad(length)
 		switch {
-		case t == tlv.TypeSymbolicPathName && length > 0 && !seen.has(tlv.TypeSymbolicPathName):
-			o.Name = append(o.Name, raw[wire.HeaderLen:wire.HeaderLen+length]...)
+		case next > len(src):
+			return wire.Fail(o, wire.TLVOverrun("LSP", at, src[at:]))
 		case seen.has(t):
-			o.Extra = wire.KeepTLV(o.Extra, rest, size)
-		case (t == tlv.TypeIPv4LSPIdentifiers && length == 16 || t == tlv.TypeIPv6LSPIdentifiers && length == 52) && !o.Identifiers.Present:
-			o.Identifiers.Present = o.Identifiers.Value.UnmarshalBinary(raw) == nil
+		case t == tlv.TypeSymbolicPathName && length > 0:
+			name = at
+		case (t == tlv.TypeIPv4LSPIdentifiers && length == 16 || t == tlv.TypeIPv6LSPIdentifiers && length == 52) && identifiers == 0:
+			identifiers = at
 		case t == tlv.TypeLSPErrorCode && length == 4:
-			o.ErrorCode.Present = o.ErrorCode.Value.UnmarshalBinary(raw) == nil
+			errorCode = at
 		case t == tlv.TypeLSPDBVersion && length == 8:
-			o.DBVersion.Present = o.DBVersion.Value.UnmarshalBinary(raw) == nil
-		default:
-			o.Extra = wire.KeepTLV(o.Extra, rest, size)
+			dbVersion = at
 		}
 		seen |= 1 << t
-		rest = rest[size:]
+		at = next
 	}
-	if !o.Identifiers.Present {
+	o.ErrorCode, o.DBVersion = pcep.Optional[tlv.LSPErrorCode]{}, pcep.Optional[tlv.LSPDBVersion]{}
+	if errorCode != 0 {
+		o.ErrorCode.Value, o.ErrorCode.Present = tlv.LSPErrorCode(wire.U32(src[errorCode+4:])), true
+		count--
+	}
+	if dbVersion != 0 {
+		o.DBVersion.Value, o.DBVersion.Present = tlv.LSPDBVersion(wire.U64(src[dbVersion+4:])), true
+		count--
+	}
+	if o.Name = o.Name[:0]; name != 0 {
+		o.Name = append(o.Name, src[name+4:name+4+int(wire.U16(src[name+2:]))]...)
+		count--
+	}
+	if o.Identifiers.Present = identifiers != 0; o.Identifiers.Present {
+		_ = o.Identifiers.Value.UnmarshalBinary(src[identifiers : identifiers+4+int(wire.U16(src[identifiers+2:]))])
+		count--
+	} else {
 		o.Identifiers.Value = tlv.LSPIdentifiers{}
 	}
+	if o.Extra = o.Extra[:0]; count > 0 {
+		o.keepOthers(src, count, [...]int{name, identifiers, errorCode, dbVersion})
+	}
 	return nil
+}
+
+// keepOthers copies into Extra the count TLVs of src that are not at the taken offsets.
+func (o *LSP) keepOthers(src []byte, count int, taken [4]int) {
+	o.Extra = wire.Resize(o.Extra, count)
+	for at, i := 8, 0; i < count; {
+		_, size := wire.NextTLV(src[at:])
+		if !slices.Contains(taken[:], at) {
+			o.Extra[i] = append(o.Extra[i][:0], src[at:at+size]...)
+			i++
+		}
+		at += size
+	}
 }
 
 // Validate checks the PLSP-ID and the TLVs.

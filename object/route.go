@@ -121,4 +121,3 @@ func (o *ERO) decodeAs(name string, class Class, src []byte) error {
 	o.Hops = hops[:n]
 	return nil
 }
-

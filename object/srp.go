@@ -50,6 +50,9 @@ func (o *SRP) AppendBinary(dst []byte) ([]byte, error) {
 	if o.PathSetupType.Present {
 		b, _ = o.PathSetupType.Value.AppendBinary(b)
 	}
+	if len(o.Extra) == 0 {
+		return wire.End("SRP", dst, b)
+	}
 	return finish("SRP", dst, b, o.Extra, vacancy(o.PathSetupType.Present, tlv.TypePathSetupType))
 }
 
@@ -64,6 +67,10 @@ func (o *SRP) UnmarshalBinary(src []byte) error {
 	o.P, o.I = headerFlags(src)
 	o.Flags = SRPFlags(wire.U32(src[4:]))
 	o.ID = wire.U32(src[8:])
+	if len(src) == 20 && wire.U32(src[12:]) == wire.TLVHeader(tlv.TypePathSetupType, 4) { // as in nearly all
+		o.PathSetupType.Value, o.PathSetupType.Present, o.Extra = tlv.PathSetupType(src[19]), true, o.Extra[:0]
+		return nil
+	}
 	if err := decodeWordTLVs("SRP", src, 12, tlv.TypePathSetupType, &o.PathSetupType, &o.Extra); err != nil {
 		return wire.Fail(o, err)
 	}

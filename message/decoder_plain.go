@@ -109,16 +109,23 @@ func takeMeasures(src []byte, at int, bandwidth *pcep.Optional[object.Bandwidth]
 		*bandwidth = pcep.Optional[object.Bandwidth]{}
 	}
 	n := 0
-	for next := at; next+metricLen <= len(src) && peek(src, next) == metricHeader; next += metricLen {
+	for list := (*metrics)[:cap(*metrics)]; at+metricLen <= len(src) && peek(src, at) == metricHeader; at += metricLen {
+		if n == len(list) {
+			list = growMetrics(metrics, src, at)
+		}
+		_ = list[n].UnmarshalBinary(src[at : at+metricLen : at+metricLen])
 		n++
 	}
-	if n > cap(*metrics) {
-		*metrics = make([]object.Metric, n)
-	}
 	*metrics = (*metrics)[:n]
-	for i := range n {
-		_ = (*metrics)[i].UnmarshalBinary(src[at : at+metricLen : at+metricLen])
-		at += metricLen
-	}
 	return at
+}
+
+// growMetrics makes room in the full list *metrics for all that start at src[at:].
+func growMetrics(metrics *[]object.Metric, src []byte, at int) []object.Metric {
+	more := 0
+	for ; peek(src, at) == metricHeader; at += metricLen {
+		more++
+	}
+	*metrics = wire.Grow((*metrics)[:cap(*metrics)], more)
+	return (*metrics)[:cap(*metrics)]
 }

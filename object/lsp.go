@@ -2,7 +2,6 @@ package object
 
 import (
 	"log/slog"
-	"slices"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
 	"github.com/pcepwire/pcepwire/internal/names"
@@ -139,66 +138,47 @@ func (o *LSP) UnmarshalBinary(src []byte) error {
 	word := wire.U32(src[4:])
 	o.P, o.I = headerFlags(src)
 	o.PLSPID, o.Status, o.Flags = word>>12, LSPStatus(word>>4&7), LSPFlags(word&lspFlagsMask)
-	// One pass finds the TLVs that have fields; it calls nothing, which makes it fast.
-	var name, identifiers, errorCode, dbVersion int // offsets; 0 for none
-	var seen tlvSet
-	count := 0
-	for at := 8; at < len(src); count++ {
-		header := wire.U32(src[at : at+4 : at+4])
-		t, length := tlv.Type(header>>16), int(header&wire.MaxLen)
-		next := at + wire.HeaderLen + wire.Pad(length)
-		switch {
-		case next > len(src):
-			return wire.Fail(o, wire.TLVOverrun("LSP", at, src[at:]))
-		case seen.has(t):
-		case t == tlv.TypeSymbolicPathName && length > 0:
-			name = at
-		case (t == tlv.TypeIPv4LSPIdentifiers && length == 16 || t == tlv.TypeIPv6LSPIdentifiers && length == 52) && identifiers == 0:
-			identifiers = at
-		case t == tlv.TypeLSPErrorCode && length == 4:
-			errorCode = at
-		case t == tlv.TypeLSPDBVersion && length == 8:
-			dbVersion = at
-		}
-		seen |= 1 << t
-		at = next
-	}
+	o.Name, o.Extra = o.Name[:0], o.Extra[:0]
 	o.ErrorCode, o.DBVersion = pcep.Optional[tlv.LSPErrorCode]{}, pcep.Optional[tlv.LSPDBVersion]{}
-	if errorCode != 0 {
-		o.ErrorCode.Value, o.ErrorCode.Present = tlv.LSPErrorCode(wire.U32(src[errorCode+4:])), true
-		count--
+	at := 8
+	// Most LSPs have just a name and IPv4 identifiers, which need no loop.
+	if len(src) >= 12 && tlv.Type(wire.U16(src[8:])) == tlv.TypeSymbolicPathName {
+		length := int(wire.U16(src[10:]))
+		if end := 12 + wire.Pad(length); length > 0 && end <= len(src) {
+			o.Name, at = append(o.Name, src[12:12+length]...), end
+		}
 	}
-	if dbVersion != 0 {
-		o.DBVersion.Value, o.DBVersion.Present = tlv.LSPDBVersion(wire.U64(src[dbVersion+4:])), true
-		count--
+	if o.Identifiers.Present = len(src)-at == 20 && wire.U32(src[at:at+4:at+4]) == wire.TLVHeader(tlv.TypeIPv4LSPIdentifiers, 16); o.Identifiers.Present {
+		return o.Identifiers.Value.UnmarshalBinary(src[at : at+20 : at+20])
 	}
-	if o.Name = o.Name[:0]; name != 0 {
-		o.Name = append(o.Name, src[name+4:name+4+int(wire.U16(src[name+2:]))]...)
-		count--
-	}
-	if o.Identifiers.Present = identifiers != 0; o.Identifiers.Present {
-		_ = o.Identifiers.Value.UnmarshalBinary(src[identifiers : identifiers+4+int(wire.U16(src[identifiers+2:]))])
-		count--
-	} else {
-		o.Identifiers.Value = tlv.LSPIdentifiers{}
-	}
-	if o.Extra = o.Extra[:0]; count > 0 {
-		o.keepOthers(src, count, [...]int{name, identifiers, errorCode, dbVersion})
-	}
-	return nil
+	return o.decodeTLVs(src, at)
 }
 
-// keepOthers copies into Extra the count TLVs of src that are not at the taken offsets.
-func (o *LSP) keepOthers(src []byte, count int, taken [4]int) {
-	o.Extra = wire.Resize(o.Extra, count)
-	for at, i := 8, 0; i < count; {
-		_, size := wire.NextTLV(src[at:])
-		if !slices.Contains(taken[:], at) {
-			o.Extra[i] = append(o.Extra[i][:0], src[at:at+size]...)
-			i++
+func (o *LSP) decodeTLVs(src []byte, at int) error {
+	o.Identifiers.Value = tlv.LSPIdentifiers{}
+	seen := tlvSet(wire.Bit(len(o.Name) > 0, 1<<tlv.TypeSymbolicPathName))
+	for rest := src[at:]; len(rest) > 0; {
+		header, size := wire.NextTLV(rest)
+		if size == 0 {
+			return wire.Fail(o, wire.TLVOverrun("LSP", len(src)-len(rest), rest))
 		}
-		at += size
+		raw, t, length := rest[:size], tlv.Type(header>>16), header&wire.MaxLen
+		switch first := !seen.has(t); {
+		case first && t == tlv.TypeSymbolicPathName && length > 0:
+			o.Name = append(o.Name, raw[wire.HeaderLen:wire.HeaderLen+length]...)
+		case first && (t == tlv.TypeIPv4LSPIdentifiers && length == 16 || t == tlv.TypeIPv6LSPIdentifiers && length == 52) && !o.Identifiers.Present:
+			o.Identifiers.Present = o.Identifiers.Value.UnmarshalBinary(raw) == nil
+		case first && t == tlv.TypeLSPErrorCode && length == 4:
+			o.ErrorCode.Present = o.ErrorCode.Value.UnmarshalBinary(raw) == nil
+		case first && t == tlv.TypeLSPDBVersion && length == 8:
+			o.DBVersion.Present = o.DBVersion.Value.UnmarshalBinary(raw) == nil
+		default:
+			o.Extra = wire.KeepTLV(o.Extra, rest, size)
+		}
+		seen |= 1 << t
+		rest = rest[size:]
 	}
+	return nil
 }
 
 // Validate checks the PLSP-ID and the TLVs.

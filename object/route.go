@@ -101,8 +101,17 @@ func (o *ERO) decodeAs(name string, class Class, src []byte) error {
 		return wire.Fail(o, wire.BadObject(name, src, class, 1, wire.HeaderLen))
 	}
 	o.P, o.I = headerFlags(src)
-	hops, n := o.Hops[:cap(o.Hops)], 0
-	for at := wire.HeaderLen; at < len(src); {
+	at, n := decodeCommonHops(o.Hops[:cap(o.Hops)], 0, src, wire.HeaderLen)
+	if o.Hops = o.Hops[:n]; at == len(src) {
+		return nil
+	}
+	return o.decodeRest(name, class == ClassRRO, src, at)
+}
+
+// decodeRest adds the hops of src[at:] to o.
+func (o *ERO) decodeRest(name string, recorded bool, src []byte, at int) error {
+	hops, n := o.Hops[:cap(o.Hops)], len(o.Hops)
+	for at < len(src) {
 		if n == len(hops) {
 			hops = wire.Grow(hops, max(1, countHops(src[at:])))
 			hops = hops[:cap(hops)]
@@ -115,7 +124,7 @@ func (o *ERO) decodeAs(name string, class Class, src []byte) error {
 			return wire.Fail(o, hopOverrun(wire.Index(name+".Hops", n), at, src[at:]))
 		}
 		hops[n].reset()
-		hops[n].decode(src[at:at+size], class == ClassRRO)
+		hops[n].decode(src[at:at+size], recorded)
 		at, n = at+size, n+1
 	}
 	o.Hops = hops[:n]

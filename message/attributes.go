@@ -1,6 +1,7 @@
 package message
 
 import (
+	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/tlv"
@@ -86,6 +87,12 @@ func (a *Attributes) validate(c *checker) {
 	}
 	if a.LSPA.Present {
 		c.field(FieldLSPA, a.LSPA.Value.Validate())
+	}
+	// A receiver judges intervals together with earlier ones, but these it must ignore (RFC 8733 section 5.2.1).
+	if ab := a.AutoBandwidth(); c.sending && ab != nil && ab.SampleInterval.Present {
+		if sample := ab.SampleInterval.Value; sample > ab.AdjustmentInterval.Or(sample) || sample > ab.DownAdjustmentInterval.Or(sample) {
+			c.rule(wire.Invalid(wire.MalformedObject, "Entry.LSPA.AutoBandwidth.SampleInterval", "%v is longer than an adjustment interval", sample))
+		}
 	}
 	c.bandwidth(FieldBandwidth, &a.Bandwidth)
 	if a.IRO.Present {

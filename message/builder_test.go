@@ -132,7 +132,7 @@ func TestBuilders(t *testing.T) {
 	})
 	checkBuilder(t, message.NewPCNtfBuilder, builderCase[message.Notice]{
 		message.TypePCNtf, "Notice", message.Notice{RPs: []object.RP{vRP1.Value}, Notifications: []object.Notification{vCanceled}}, xQuotedRP1 + xCanceled,
-		func(n *message.Notice) { n.RPs = []object.RP{{Priority: 8}} },
+		func(n *message.Notice) { n.RPs = []object.RP{{Priority: 8, RequestID: 1}} },
 		func(n *message.Notice) *message.Extras { return &n.Extra },
 	})
 	checkBuilder(t, message.NewPCErrBuilder, builderCase[message.Fault]{
@@ -154,7 +154,7 @@ func TestBuildersApplyTheRulesForSenders(t *testing.T) {
 	// RFC 8408 section 5
 	pceptest.Invalid(t, b.Add(&message.Update{SRP: vSRP1, LSP: vLSP1, ERO: vSRERO}), 21, 2)
 	// RFC 8231 section 7.3
-	for _, lsp := range []object.LSP{{PLSPID: 1, Flags: object.LSPRemove}, {PLSPID: 1, Status: object.StatusUp}} {
+	for _, lsp := range []object.LSP{{PLSPID: 1, Flags: object.LSPRemove}, {PLSPID: 1, Status: object.LSPStatusUp}} {
 		pceptest.Invalid(t, b.Add(&message.Update{SRP: vSRP1, LSP: pcep.Some(lsp), ERO: vERO}), 10, 11)
 	}
 	assert.Empty(t, b.Bytes())

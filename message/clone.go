@@ -69,3 +69,36 @@ func (u *Update) Clone() *Update { return clone(u) }
 
 // Clone returns a copy that shares no memory with n.
 func (n *Initiation) Clone() *Initiation { return clone(n) }
+
+// Clone returns a copy of m that shares no memory with it, whatever its type.
+// A Message that is not of this package comes back as it is.
+func Clone(m Message) Message {
+	switch m := m.(type) {
+	case *Open:
+		return m.Clone()
+	case *Keepalive:
+		return m.Clone()
+	case *PCReq:
+		return m.Clone()
+	case *PCRep:
+		return m.Clone()
+	case *PCNtf:
+		return m.Clone()
+	case *PCErr:
+		return m.Clone()
+	case *Close:
+		return m.Clone()
+	case *PCRpt:
+		return m.Clone()
+	case *PCUpd:
+		return m.Clone()
+	case *PCInitiate:
+		return m.Clone()
+	case *StartTLS:
+		return m.Clone()
+	case *Unknown:
+		return m.Clone()
+	default:
+		return m
+	}
+}

@@ -151,7 +151,7 @@ func TestExchangeWithFRR(t *testing.T) {
 		"05-frr-pcrpt-sync": oneReport(message.Report{
 			SRP: pcep.Some(object.SRP{P: true, PathSetupType: sr}),
 			LSP: pcep.Some(object.LSP{
-				P: true, PLSPID: 1, Flags: object.LSPSync, Status: object.StatusGoingUp, Name: []byte("explicit-CP1"),
+				P: true, PLSPID: 1, Flags: object.LSPSync, Status: object.LSPStatusGoingUp, Name: []byte("explicit-CP1"),
 				Identifiers: identifiers("198.51.100.1"), Extra: tlv.List{unhex("ffe10006 00000045 70000000")},
 			}),
 			ERO: route(object.SRLabelHop(16010), object.SRLabelHop(16020)),

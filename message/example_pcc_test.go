@@ -15,7 +15,7 @@ import (
 func Example_pcc() {
 	report := message.Report{
 		SRP: pcep.Some(object.SRP{PathSetupType: pcep.Some(tlv.PathSetupSR)}),
-		LSP: pcep.Some(object.LSP{PLSPID: 7, Name: []byte("ams-fra"), Flags: object.LSPDelegate, Status: object.StatusUp}),
+		LSP: pcep.Some(object.LSP{PLSPID: 7, Name: []byte("ams-fra"), Flags: object.LSPDelegate, Status: object.LSPStatusUp}),
 		ERO: pcep.Some(object.ERO{Hops: []object.Hop{object.SRLabelHop(16002)}}),
 	}
 	report.Bandwidth = pcep.Some(object.Bandwidth{Value: 100 * pcep.Mbps})

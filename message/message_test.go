@@ -34,7 +34,7 @@ func specimens() []specimen {
 			&message.PCReq{SyncGroups: groups, Requests: []message.Request{
 				{
 					RP: vRP1, EndPoints: vEndPoints, LSP: vLSP1, Attributes: vAttributes, RRO: vRRO, ExistingBandwidth: vExisting,
-					LoadBalancing: pcep.Some(object.LoadBalancing{MaxLSPs: 4, MinBandwidth: 10 * pcep.Mbps}),
+					LoadBalancing: pcep.Some(object.LoadBalancing{MaxLSPs: 4, MinimumBandwidth: 10 * pcep.Mbps}),
 				},
 				{RP: vRP2, EndPoints: vEndsIPv6},
 			}},

@@ -99,7 +99,7 @@ var (
 	vLSP2      = pcep.Some(object.LSP{PLSPID: 2, Flags: object.LSPDelegate})
 	vNewLSP    = pcep.Some(object.LSP{Flags: object.LSPDelegate, Name: []byte("red")})
 	vUpLSP     = pcep.Some(object.LSP{
-		PLSPID: 1, Flags: object.LSPDelegate, Status: object.StatusUp,
+		PLSPID: 1, Flags: object.LSPDelegate, Status: object.LSPStatusUp,
 		Identifiers: pcep.Some(tlv.LSPIdentifiers{Sender: ip1, LSPID: 2, TunnelID: 3, ExtendedTunnelID: ip1, Endpoint: ip2}),
 	})
 	vSRP1, vSRP2 = pcep.Some(object.SRP{ID: 1}), pcep.Some(object.SRP{ID: 2})

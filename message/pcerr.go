@@ -130,12 +130,12 @@ func (f *Fault) appendTo(b []byte) (_ []byte, err error) {
 	return faultGrammars.standard.merge(b, start, f.Extra)
 }
 
-// Validate checks the form of one fault. What it quotes, such as a reserved ID, a
-// malformed OPEN or an unknown object, may be the very thing that is wrong, and so is not judged.
+// Validate checks the form of one fault. What it quotes, such as a reserved ID, an
+// invalid OPEN or an unknown object, may be the very thing that is wrong, and so is not judged.
 func (f *Fault) Validate() error {
 	var c checker
 	c.require(len(f.Errors) > 0, FieldErrors, wire.ObjectMissing)
-	c.rps(f.RPs)
+	c.rps(f.RPs, true)
 	for i := range f.Errors {
 		c.item("Errors", i, f.Errors[i].Validate())
 	}

@@ -135,7 +135,7 @@ func (n *Initiation) check(c *checker) error {
 	c.require(n.SRP.Present, FieldSRP, wire.SRPMissing)
 	c.require(n.LSP.Present, FieldLSP, wire.LSPMissing)
 	switch {
-	case !n.LSP.Present || n.IsRemoval() || n.Extra.has(classCCI):
+	case !n.LSP.Present || n.IsRemoval() || isInstruction(&n.SRP, n.Extra):
 	case lsp.PLSPID == 0:
 		c.require(n.ERO.Present, FieldERO, wire.EROMissing)
 		if len(lsp.Name) == 0 {
@@ -147,6 +147,10 @@ func (n *Initiation) check(c *checker) error {
 	}
 	setup := c.stateful(&n.SRP, &n.LSP, &n.ERO)
 	c.request(&n.SRP)
+	// Cisco and OpenDaylight leave P clear here, so only the sender is held to it.
+	if c.sending && n.EndPoints.Present && n.EndPoints.Value.FlipP {
+		c.rule(wire.Invalid(wire.WrongPFlag, "Entry.EndPoints.FlipP", "P must be set"))
+	}
 	n.validate(c)
 	c.extra(n.Extra)
 	if c.err == nil && extended(lsp, &n.Attributes, n.Extra) {

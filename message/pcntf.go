@@ -1,11 +1,14 @@
 package message
 
 import (
+	"slices"
+
 	"log/slog"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
 )
 
 // PCNtf tells a peer of events (RFC 5440 section 6.6).
@@ -149,8 +152,12 @@ func (n *Notice) check(c *checker) error {
 		c.require(len(n.RPs) > 0 || code != object.NotifyCanceledByPCC && code != object.NotifyCanceledByPCE || c.err != nil, FieldRP, wire.RPMissing)
 		c.item("Notifications", i, n.Notifications[i].Validate())
 	}
-	c.rps(n.RPs)
+	c.rps(n.RPs, false)
 	c.extra(n.Extra)
+	if err := c.first(); err != nil && len(n.RPs) > 0 {
+		offender := max(0, slices.IndexFunc(n.RPs, func(rp object.RP) bool { return rp.FlipP || rp.RequestID == 0 }))
+		wire.AsError(err).RequestID = pcep.Some(n.RPs[offender].RequestID)
+	}
 	return c.result("Notice")
 }
 

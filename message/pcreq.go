@@ -16,7 +16,8 @@ type PCReq struct {
 	Requests   []Request   `json:"requests,omitempty"`
 }
 
-// Request is the request for one path. RP and EndPoints are mandatory.
+// Request is the request for one path. RP is mandatory, and so is EndPoints,
+// unless a path key is to be expanded or Extra has END-POINTS of another type.
 type Request struct {
 	RP        pcep.Optional[object.RP]        `json:"rp,omitzero"`
 	EndPoints pcep.Optional[object.EndPoints] `json:"endPoints,omitzero"`
@@ -184,6 +185,14 @@ func (r *Request) Validate() error {
 	}
 	if r.EndPoints.Present && r.EndPoints.Value.FlipP {
 		c.rule(wire.Invalid(wire.WrongPFlag, "Entry.EndPoints.FlipP", "P must be set"))
+	}
+	for i := range r.Extra {
+		switch h := r.Extra[i].Object.Header(); {
+		case h.Class == object.ClassEndPoints && !h.P && !r.EndPoints.Present:
+			c.rule(wire.Invalid(wire.WrongPFlag, wire.Index("Entry.Extra", i), "is an END-POINTS object, whose P must be set"))
+		case h.Class == object.ClassSVEC && h.P:
+			c.rule(wire.Invalid(wire.MalformedObject, wire.Index("Entry.Extra", i), "is an SVEC, which must come before the first request"))
+		}
 	}
 	if r.LSP.Present {
 		c.field(FieldLSP, r.LSP.Value.Validate())

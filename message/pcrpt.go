@@ -16,7 +16,8 @@ type PCRpt struct {
 	Reports []Report `json:"reports,omitempty"`
 }
 
-// Report is the state of one LSP. LSP and ERO are mandatory.
+// Report is the state of one LSP. LSP is mandatory, and so is ERO, except
+// in the report of a central controller's instruction (RFC 9050).
 type Report struct {
 	// SRP must be present to answer a request, and for any path setup type but RSVP-TE.
 	SRP pcep.Optional[object.SRP] `json:"srp,omitzero"`
@@ -29,7 +30,8 @@ type Report struct {
 	ActualMetrics []object.Metric `json:"actualMetrics,omitempty"`
 	// RRO is the actual path.
 	RRO pcep.Optional[object.RRO] `json:"rro,omitzero"`
-	// Attributes are the intended ones. Bandwidth is what auto-bandwidth adjusts.
+	// Attributes are the intended ones. Bandwidth is what auto-bandwidth adjusts,
+	// though some PCCs put the existing bandwidth there: see its Existing.
 	Attributes
 	Extra Extras `json:"extra,omitempty"`
 }
@@ -164,7 +166,7 @@ const (
 
 func (r *Report) check(c *checker) error {
 	lsp := &r.LSP.Value
-	instruction := r.Extra.has(classCCI)
+	instruction := isInstruction(&r.SRP, r.Extra)
 	c.report = true
 	c.require(r.LSP.Present, FieldLSP, wire.LSPMissing)
 	c.require(r.ERO.Present || instruction, FieldERO, wire.EROMissing)
@@ -182,7 +184,11 @@ func (r *Report) check(c *checker) error {
 		}
 	}
 	switch {
-	case c.err != nil || r.IsEndOfSync():
+	case c.err != nil:
+	case r.IsEndOfSync():
+		if c.sending && len(r.ERO.Value.Hops) > 0 {
+			c.rule(wire.Invalid(wire.MalformedObject, "Entry.ERO", "has hops, but PLSP-ID 0 marks the end of synchronisation"))
+		}
 	case lsp.PLSPID == 0:
 		c.rule(wire.Invalid(wire.MalformedObject, "Entry.LSP.PLSPID", "0 is reserved for the end of synchronisation, where Sync is clear"))
 	case lsp.Flags&object.LSPCreate == 0 && hasTLV(lsp.Extra, tlv.TypeSpeakerEntityID):

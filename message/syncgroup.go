@@ -105,6 +105,9 @@ func (g *SyncGroup) appendTo(b []byte) (_ []byte, err error) {
 func (g *SyncGroup) Validate() error {
 	var c checker
 	c.require(g.SVEC.Present, FieldSVEC, wire.ObjectMissing)
+	if g.Extra.has(object.ClassEndPoints) {
+		c.rule(wire.Invalid(wire.RPMissing, "Entry.Extra", "has the END-POINTS of a request without an RP"))
+	}
 	if g.OF.Present {
 		c.field(FieldOF, g.OF.Value.Validate())
 	}

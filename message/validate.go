@@ -65,11 +65,12 @@ func (c *checker) bandwidth(f Field, o *pcep.Optional[object.Bandwidth]) {
 	}
 }
 
-// rps checks the RPs of a PCNtf or a PCErr. An ID of 0 is no fault there: Error-Type 8 quotes it.
-func (c *checker) rps(list []object.RP) {
-	for i := range list {
-		rp := list[i]
-		rp.RequestID = max(rp.RequestID, 1)
+// rps checks the RPs of a PCNtf or a PCErr. Those of a PCErr may be quoting an ID of 0.
+func (c *checker) rps(list []object.RP, quoted bool) {
+	for i, rp := range list {
+		if quoted {
+			rp.RequestID = max(rp.RequestID, 1)
+		}
 		c.item("RPs", i, rp.Validate())
 	}
 }
@@ -104,8 +105,9 @@ func (c *checker) setupType(f Field, hops []object.Hop, setup tlv.PathSetupType)
 	case len(hops) == 0:
 	case hops[0].Type == object.HopSRv6 && setup != tlv.PathSetupSRv6:
 		c.rule(wire.Invalid(wire.SRv6NotOffered, "Entry."+f.String(), "has SRv6 hops, but PathSetupType is %v", setup))
-	case hops[0].Type == object.HopSR && setup == tlv.PathSetupRSVP && c.sending:
-		c.rule(wire.Invalid(wire.MismatchedSetupType, "Entry."+f.String(), "has SR hops, but the SRP's PathSetupType is %v", setup))
+	case !c.sending || len(hops[0].Raw) > 0 || hops[0].Type == object.HopSRv6:
+	case setup == tlv.PathSetupSRv6 || (hops[0].Type == object.HopSR) != (setup == tlv.PathSetupSR):
+		c.rule(wire.Invalid(wire.MismatchedSetupType, "Entry."+f.String(), "has %v hops, but the SRP's PathSetupType is %v", hops[0].Type, setup))
 	}
 }
 
@@ -186,6 +188,15 @@ const (
 	classSERO object.Class = 29 // RFC 8306
 	classCCI  object.Class = 44 // RFC 9050
 )
+
+// isInstruction reports whether an entry carries a central controller's instruction in place of a path.
+func isInstruction(srp *pcep.Optional[object.SRP], extra Extras) bool {
+	if len(extra) == 0 || !srp.Present {
+		return false
+	}
+	setup := srp.Value.PathSetupType.Or(tlv.PathSetupRSVP)
+	return (setup == tlv.PathSetupPCECC || setup == tlv.PathSetupNativeIP) && extra.has(classCCI)
+}
 
 func (l Extras) has(c object.Class) bool {
 	_, ok := l.Find(c)

@@ -68,7 +68,7 @@ func TestBrokenRuleIsAnsweredWithItsCode(t *testing.T) {
 		{pcreq, request + xBadBandwidth, "PCReq.Requests[0].Bandwidth.Value", xQuotedRP1, "10/11"},
 		{pcreq, request + xBadRRO, "PCReq.Requests[0].RRO.Hops[1]", xQuotedRP1, "10/10"},
 		{pcreq, request + xRRO + "05200008 7fc00000", "PCReq.Requests[0].ExistingBandwidth.Value", xQuotedRP1, "10/11"},
-		{pcreq, request + "0e10000c 00000004 bf800000", "PCReq.Requests[0].LoadBalancing.MinBandwidth", xQuotedRP1, "10/11"},
+		{pcreq, request + "0e10000c 00000004 bf800000", "PCReq.Requests[0].LoadBalancing.MinimumBandwidth", xQuotedRP1, "10/11"},
 		{pcreq, xSVEC + xBadOF + request, "PCReq.SyncGroups[0].OF.Extra[0]", "", "10/11"},
 		{pcreq, xSVEC + xSVEC + xMustKnow + request, "PCReq.SyncGroups[1].Extra[0]", "", "3/1"},
 
@@ -98,10 +98,10 @@ func TestBrokenRuleIsAnsweredWithItsCode(t *testing.T) {
 
 		// RFC 5440 sections 6.6, 6.7, 7.4.1 and 7.14
 		{pcntf, "", "PCNtf.Notices", "", "6/0"},
-		{pcntf, xQuotedRP1, "PCNtf.Notices[0].Notifications", "", "6/0"},
+		{pcntf, xQuotedRP1, "PCNtf.Notices[0].Notifications", xQuotedRP1, "6/0"},
 		{pcntf, xCanceled + "0c100008 00000102", "PCNtf.Notices[0].RP", "", "6/1"},
 		{pcntf, "0c100008 00000102", "PCNtf.Notices[0].RP", "", "6/1"},
-		{pcntf, xQuotedRP1 + xRP2 + xCanceled, "PCNtf.Notices[0].RPs[1].FlipP", "", "10/1"},
+		{pcntf, xQuotedRP1 + xRP2 + xCanceled, "PCNtf.Notices[0].RPs[1].FlipP", "0210000c 00000000 00000002", "10/1"},
 		{pcntf, "0c10000c 00000501" + xBadTLV, "PCNtf.Notices[0].Notifications[0].Extra[0]", "", "10/11"},
 		{pcntf, xOverload + xMustKnow, "PCNtf.Notices[0].Extra[0]", "", "3/1"},
 		{pcerr, "", "PCErr.Faults", "", "6/0"},
@@ -199,7 +199,7 @@ func TestWhatTheRFCsAllowIsValid(t *testing.T) {
 		"SR hops without their setup type":   framed(message.TypePCUpd, xSRP1, xLSP1, xSRERO),
 		"speaker of a created LSP":           framed(message.TypePCRpt, xSRSRP, "20100010 00001081 00180003 70636500", xSRERO),
 		"P2MP report":                        framed(message.TypePCRpt, xP2MPLSP, xERO),
-		"report of an instruction":           framed(message.TypePCRpt, xSRP1, xLSP1, xCCI),
+		"report of an instruction":           framed(message.TypePCRpt, "21100014 00000000 00000001 001c0004 00000002", xLSP1, xCCI),
 		"download of an instruction":         framed(message.TypePCInitiate, xSRP1, xLSP1, xCCI),
 		"triggered synchronisation":          framed(message.TypePCUpd, xSRP1, "20100008 00000002", xEmptyERO),
 		"request to control every LSP":       framed(message.TypePCUpd, "2110000c 00000002 00000001", "20100008 00000000", xEmptyERO),

@@ -24,7 +24,7 @@ func TestBandwidthsThatAreNoRate(t *testing.T) {
 		0xbf800000: false, 0x7f800000: false, 0xff800000: false, 0x7fc00000: false, 0x7f800001: false,
 	} {
 		rate := pcep.Bandwidth(math.Float32frombits(bits))
-		b, l := object.Bandwidth{Value: rate}, object.LoadBalancing{MinBandwidth: rate}
+		b, l := object.Bandwidth{Value: rate}, object.LoadBalancing{MinimumBandwidth: rate}
 		pceptest.Codec(t, b, fmt.Sprintf("05100008 %08x", bits))
 		pceptest.Codec(t, l, fmt.Sprintf("0e10000c 00000000 %08x", bits))
 		for _, err := range []error{b.Validate(), l.Validate()} {
@@ -47,7 +47,7 @@ func TestBandwidthStaysOnTheStack(t *testing.T) {
 }
 
 func TestLoadBalancing(t *testing.T) {
-	o := object.LoadBalancing{P: true, Flags: 0x81, MaxLSPs: 4, MinBandwidth: 10 * pcep.Mbps}
+	o := object.LoadBalancing{P: true, Flags: 0x81, MaxLSPs: 4, MinimumBandwidth: 10 * pcep.Mbps}
 	checkObject(t, o, "0e12000c 0000 81 04 49989680", 12)
 	pceptest.Decodes(t, o, "0e10000c ffff0000 00000000", object.LoadBalancing{})
 }

@@ -7,8 +7,9 @@
 // broken framing; objects that the RFCs have rules for also have Validate.
 //
 // Three fields recur. P and I are the header's Processing-Rule and Ignore flags
-// (RFC 5440 section 7.2); [RP] and [EndPoints], whose P flag is prescribed, have
-// FlipP in place of P. Extra holds the TLVs that have no field, and is encoded
+// (RFC 5440 section 7.2); [RP], [EndPoints] and [ClassType], whose P flag is
+// prescribed, have FlipP in place of P.
+// Extra holds the TLVs that have no field, and is encoded
 // last. A Flags field of a plain integer type has no assigned bit, and keeps
 // what a peer sent.
 //

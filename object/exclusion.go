@@ -70,9 +70,9 @@ type ExclusionAttribute uint8
 
 // The attributes of an Exclusion.
 const (
-	ExcludeInterface ExclusionAttribute = 0
-	ExcludeNode      ExclusionAttribute = 1
-	ExcludeSRLG      ExclusionAttribute = 2 // all that shares a risk with it
+	AttributeInterface ExclusionAttribute = 0
+	AttributeNode      ExclusionAttribute = 1
+	AttributeSRLG      ExclusionAttribute = 2 // all that shares a risk with it
 )
 
 var exclusionAttributeNames = names.Table{0: "Interface", 1: "Node", 2: "SRLG"}
@@ -104,7 +104,7 @@ func ASExclusion(as uint16) Exclusion { return Exclusion{Type: ExclusionAS, ID: 
 
 // SRLGExclusion excludes a shared risk link group.
 func SRLGExclusion(srlg uint32) Exclusion {
-	return Exclusion{Type: ExclusionSRLG, ID: srlg, Attribute: ExcludeSRLG}
+	return Exclusion{Type: ExclusionSRLG, ID: srlg, Attribute: AttributeSRLG}
 }
 
 // PathKeyExclusion excludes the confidential segment that pce has under key.

@@ -62,11 +62,11 @@ type LSPStatus uint8
 
 // The operational states.
 const (
-	StatusDown      LSPStatus = 0
-	StatusUp        LSPStatus = 1 // signalled
-	StatusActive    LSPStatus = 2 // up and carrying traffic
-	StatusGoingDown LSPStatus = 3
-	StatusGoingUp   LSPStatus = 4
+	LSPStatusDown      LSPStatus = 0
+	LSPStatusUp        LSPStatus = 1 // signalled
+	LSPStatusActive    LSPStatus = 2 // up and carrying traffic
+	LSPStatusGoingDown LSPStatus = 3
+	LSPStatusGoingUp   LSPStatus = 4
 )
 
 var statusNames = names.Table{0: "Down", 1: "Up", 2: "Active", 3: "GoingDown", 4: "GoingUp"}

@@ -18,7 +18,7 @@ const lspIdentifiersHex = "00120010" + nearV4Hex + "0001 0002" + nearV4Hex + far
 
 func TestLSP(t *testing.T) {
 	o := object.LSP{
-		P: true, PLSPID: 0x81234, Status: object.StatusActive,
+		P: true, PLSPID: 0x81234, Status: object.LSPStatusActive,
 		Flags:       object.LSPDelegate | object.LSPAdministrative | object.LSPCreate,
 		Name:        tlv.SymbolicPathName("lsp\xff1"),
 		Identifiers: pcep.Some(tlv.LSPIdentifiers{Sender: nearV4, LSPID: 1, TunnelID: 2, ExtendedTunnelID: nearV4, Endpoint: farV4}),
@@ -41,7 +41,7 @@ func TestLSP(t *testing.T) {
 }
 
 func TestLSPStatus(t *testing.T) {
-	for n, status := range []object.LSPStatus{object.StatusDown, object.StatusUp, object.StatusActive, object.StatusGoingDown, object.StatusGoingUp, 5} {
+	for n, status := range []object.LSPStatus{object.LSPStatusDown, object.LSPStatusUp, object.LSPStatusActive, object.LSPStatusGoingDown, object.LSPStatusGoingUp, 5} {
 		pceptest.Codec(t, object.LSP{Status: status}, fmt.Sprintf("20100008 000000%d0", n))
 		pceptest.Text(t, status, strings.Fields("Down Up Active GoingDown GoingUp 5")[n])
 	}

@@ -39,7 +39,7 @@ func TestXRO(t *testing.T) {
 }
 
 func TestEXRS(t *testing.T) {
-	x := object.EXRS{Exclusions: []object.Exclusion{object.IPExclusion(extensionV4, object.ExcludeInterface), object.ASExclusion(1)}}
+	x := object.EXRS{Exclusions: []object.Exclusion{object.IPExclusion(extensionV4, object.AttributeInterface), object.ASExclusion(1)}}
 	const literal = "21 10 0000  01 08 c0000201 20 00  20 04 0001"
 	pceptest.Codec(t, x, literal)
 

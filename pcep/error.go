@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"log/slog"
+	"strings"
 
 	"github.com/pcepwire/pcepwire/internal/iana"
 	"github.com/pcepwire/pcepwire/internal/names"
@@ -49,7 +50,8 @@ var errorKindNames = names.Table{
 func (k ErrorKind) Error() string { return errorKindNames.Enum(uint32(k)) }
 
 // Error is what decoding, validating and encoding fail with, always as a
-// *Error. message.AppendErrorReply turns one into the PCErr that answers it.
+// *Error. message.AppendErrorReply turns one into the PCErr that answers it; for a rule of
+// your own, make one with just a Code and the IDs.
 type Error struct {
 	// Kind says which check failed.
 	Kind ErrorKind
@@ -65,12 +67,16 @@ type Error struct {
 	// MoreCodes has a code for each further mandatory object that is missing
 	// (RFC 5440 section 7.15).
 	MoreCodes []ErrorCode
-	// SRPID and RequestID identify the offending entry, if it has an SRP or an RP.
+	// SRPID and RequestID come from an invalid entry's SRP and RP. A PCErr's
+	// entries, which belong to the receiver's own requests, set neither.
 	SRPID, RequestID Optional[uint32]
 }
 
 // Error names the element, the offset, the cause and, for a broken rule, the code.
 func (e *Error) Error() string {
+	if e.Kind == 0 { // the caller's own
+		return strings.TrimSuffix(fmt.Sprintf("pcep: error %v: %s", e.Code, e.Reason), ": ")
+	}
 	text := fmt.Sprintf("pcep: %v %s", e.Kind, e.Element)
 	if e.Offset >= 0 {
 		text += fmt.Sprintf(" at offset %d", e.Offset)

@@ -28,10 +28,10 @@ type PathBinding struct {
 	// Behavior, from IANA's SRv6 Endpoint Behaviors, and the lengths in bits of
 	// the SID's parts complete a BindingSRv6SIDStructure.
 	Behavior     uint16 `json:"behavior,omitzero"`
-	LocatorBlock uint8  `json:"blockLen,omitzero"`
-	LocatorNode  uint8  `json:"nodeLen,omitzero"`
-	Function     uint8  `json:"functionLen,omitzero"`
-	Argument     uint8  `json:"argumentLen,omitzero"`
+	LocatorBlock uint8  `json:"locatorBlock,omitzero"`
+	LocatorNode  uint8  `json:"locatorNode,omitzero"`
+	Function     uint8  `json:"function,omitzero"`
+	Argument     uint8  `json:"argument,omitzero"`
 
 	// Data is the value of any other type.
 	Data pcep.Bytes `json:"data,omitempty"`

@@ -2,35 +2,35 @@ package tlv
 
 import "github.com/pcepwire/pcepwire/internal/names"
 
-// DisjointFlags are the flags of a [DisjointnessConfiguration] and of a [DisjointnessStatus].
-type DisjointFlags uint32
+// DisjointnessFlags are the flags of a [DisjointnessConfiguration] and of a [DisjointnessStatus].
+type DisjointnessFlags uint32
 
 // The kinds of disjointness.
 const (
-	DisjointLink         DisjointFlags = 1 << 0 // L
-	DisjointNode         DisjointFlags = 1 << 1 // N
-	DisjointSRLG         DisjointFlags = 1 << 2 // S
-	DisjointShortestPath DisjointFlags = 1 << 3 // P
-	DisjointStrict       DisjointFlags = 1 << 4 // T, not for a status
+	DisjointLink         DisjointnessFlags = 1 << 0 // L
+	DisjointNode         DisjointnessFlags = 1 << 1 // N
+	DisjointSRLG         DisjointnessFlags = 1 << 2 // S
+	DisjointShortestPath DisjointnessFlags = 1 << 3 // P
+	DisjointStrict       DisjointnessFlags = 1 << 4 // T, not for a status
 )
 
 var disjointNames = names.Table{1 << 0: "Link", 1 << 1: "Node", 1 << 2: "SRLG", 1 << 3: "ShortestPath", 1 << 4: "Strict"}
 
 // String joins the names of the set bits with "|"; bits without a name are in hex.
-func (f DisjointFlags) String() string { return disjointNames.Flags(uint32(f)) }
+func (f DisjointnessFlags) String() string { return disjointNames.Flags(uint32(f)) }
 
 // MarshalText returns the text of String.
-func (f DisjointFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+func (f DisjointnessFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
 
 // UnmarshalText reads names and numbers joined with "|".
-func (f *DisjointFlags) UnmarshalText(text []byte) error {
+func (f *DisjointnessFlags) UnmarshalText(text []byte) error {
 	return names.ParseFlags(disjointNames, f, text)
 }
 
 // DisjointnessConfiguration is the DISJOINTNESS-CONFIGURATION TLV: what is asked
 // of a disjoint association, which must carry it (RFC 8800 section 5.2).
 type DisjointnessConfiguration struct {
-	Flags DisjointFlags `json:"flags,omitzero"`
+	Flags DisjointnessFlags `json:"flags,omitzero"`
 }
 
 // AppendBinary appends the TLV.
@@ -44,14 +44,14 @@ func (c *DisjointnessConfiguration) MarshalBinary() ([]byte, error) { return c.A
 // UnmarshalBinary decodes the TLV.
 func (c *DisjointnessConfiguration) UnmarshalBinary(src []byte) error {
 	word, err := decodeWord("DisjointnessConfiguration", src, TypeDisjointnessConfiguration)
-	c.Flags = DisjointFlags(word)
+	c.Flags = DisjointnessFlags(word)
 	return err
 }
 
 // DisjointnessStatus is the DISJOINTNESS-STATUS TLV: what the PCE achieved for
 // a disjoint association (RFC 8800 section 5.2).
 type DisjointnessStatus struct {
-	Flags DisjointFlags `json:"flags,omitzero"`
+	Flags DisjointnessFlags `json:"flags,omitzero"`
 }
 
 // AppendBinary appends the TLV.
@@ -65,6 +65,6 @@ func (s *DisjointnessStatus) MarshalBinary() ([]byte, error) { return s.AppendBi
 // UnmarshalBinary decodes the TLV.
 func (s *DisjointnessStatus) UnmarshalBinary(src []byte) error {
 	word, err := decodeWord("DisjointnessStatus", src, TypeDisjointnessStatus)
-	s.Flags = DisjointFlags(word)
+	s.Flags = DisjointnessFlags(word)
 	return err
 }

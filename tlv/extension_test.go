@@ -58,7 +58,7 @@ func TestExtensionNames(t *testing.T) {
 		"65505":                tlv.AssociationType(65505),
 		"OneToN":               tlv.ProtectionOneToN,
 		"Protecting|Secondary": tlv.PathProtectionProtecting | tlv.PathProtectionSecondary,
-		"Link|Node|SRLG|ShortestPath|Strict|0x20": tlv.DisjointFlags(0x3f),
+		"Link|Node|SRLG|ShortestPath|Strict|0x20": tlv.DisjointnessFlags(0x3f),
 		"Reverse|CoRouted":                        tlv.Bidirectional(3),
 		"Strict":                                  tlv.SRAlgorithmStrict,
 		"PCEP":                                    tlv.OriginPCEP,

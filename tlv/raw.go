@@ -74,7 +74,8 @@ func (r Raw) Value() []byte {
 }
 
 // SubTLVs iterates over the sub-TLVs of an AUTO-BANDWIDTH-ATTRIBUTES or a
-// PATH-SETUP-TYPE-CAPABILITY TLV, whose types are numbers of the parent's own.
+// PATH-SETUP-TYPE-CAPABILITY TLV, whose types are numbers of the parent's own
+// and so print under the wrong names.
 // Other TLVs have none; for one of your own, pass its Value to [All].
 func (r Raw) SubTLVs() iter.Seq2[Raw, error] {
 	return func(yield func(Raw, error) bool) { r.walkSubTLVs(yield) }

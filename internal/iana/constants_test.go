@@ -84,7 +84,7 @@ func TestTLVFlags(t *testing.T) {
 	checkFlags(t, "srv6-capability-flag-field", 16, map[tlv.SRv6CapabilityFlags]string{
 		tlv.SRv6CapabilityResolvesNAI: "(N)", tlv.SRv6CapabilityAlgorithm: "Algorithm",
 	})
-	checkFlags(t, "disjointness-configuration-tlv-flag-field", 32, map[tlv.DisjointFlags]string{
+	checkFlags(t, "disjointness-configuration-tlv-flag-field", 32, map[tlv.DisjointnessFlags]string{
 		tlv.DisjointLink: "Link", tlv.DisjointNode: "Node", tlv.DisjointSRLG: "SRLG", tlv.DisjointShortestPath: "Shortest", tlv.DisjointStrict: "Strict",
 	})
 }

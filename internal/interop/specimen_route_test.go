@@ -55,8 +55,8 @@ func routeSpecimens(t *testing.T) []specimen {
 	}
 
 	exclusions := []object.Exclusion{
-		object.IPExclusion(a4, object.ExcludeNode), object.IPExclusion(a6, object.ExcludeSRLG),
-		object.UnnumberedExclusion(b4, 70_003, object.ExcludeNode), object.SRLGExclusion(70_004),
+		object.IPExclusion(a4, object.AttributeNode), object.IPExclusion(a6, object.AttributeSRLG),
+		object.UnnumberedExclusion(b4, 70_003, object.AttributeNode), object.SRLGExclusion(70_004),
 	}
 	desired := slices.Clone(exclusions)
 	for i := range desired {

@@ -132,7 +132,7 @@ func pathSpecimens(t *testing.T) []specimen {
 			Attributes:        everyAttribute(),
 			RRO:               pcep.Some(object.RRO{Hops: hops}),
 			ExistingBandwidth: pcep.Some(object.Bandwidth{Existing: true, Value: pcep.Gbps}),
-			LoadBalancing:     pcep.Some(object.LoadBalancing{Flags: 0x18, MaxLSPs: 4, MinBandwidth: pcep.Mbps}),
+			LoadBalancing:     pcep.Some(object.LoadBalancing{Flags: 0x18, MaxLSPs: 4, MinimumBandwidth: pcep.Mbps}),
 			Extra:             extras(t, vendor),
 		})},
 		{"PCRep", &message.PCRep{Responses: []message.Response{{
@@ -143,7 +143,7 @@ func pathSpecimens(t *testing.T) []specimen {
 		{"PCRpt", report(message.Report{
 			SRP: srSRP(0xfffffffe),
 			LSP: pcep.Some(object.LSP{
-				PLSPID: 0xabcde, Status: object.StatusActive, Name: tlv.SymbolicPathName("tunnel-13"),
+				PLSPID: 0xabcde, Status: object.LSPStatusActive, Name: tlv.SymbolicPathName("tunnel-13"),
 				Identifiers: pcep.Some(tlv.LSPIdentifiers{
 					Sender: ip("192.0.2.1"), LSPID: 258, TunnelID: 772, ExtendedTunnelID: ip("192.0.2.3"), Endpoint: ip("192.0.2.2"),
 				}),

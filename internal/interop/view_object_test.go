@@ -77,7 +77,7 @@ func (v view) requestObject(raw object.Raw) {
 		o := decode[object.LoadBalancing](v, raw)
 		// Wireshark shows the bits of this float as an integer.
 		v.put("obj.balancing.", "flags", o.Flags, "maximum_number_of_te_lsps", o.MaxLSPs,
-			"minimum_bandwidth", math.Float32bits(float32(o.MinBandwidth)))
+			"minimum_bandwidth", math.Float32bits(float32(o.MinimumBandwidth)))
 	}
 }
 

@@ -225,7 +225,7 @@ func (s *speaker) report(srpID uint32, bandwidth pcep.Bandwidth) {
 	s.send(encode(&message.PCRpt{Reports: []message.Report{{
 		SRP: srp(srpID),
 		LSP: pcep.Some(object.LSP{
-			PLSPID: 1, Status: object.StatusUp, Name: []byte("gold"),
+			PLSPID: 1, Status: object.LSPStatusUp, Name: []byte("gold"),
 			Flags: object.LSPDelegate | object.LSPAdministrative | object.LSPCreate,
 		}),
 		ERO:        pcep.Some(object.ERO{}),

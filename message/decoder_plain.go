@@ -99,11 +99,14 @@ func (a *Attributes) take(src []byte, at int) int {
 	return takeMeasures(src, at, &a.Bandwidth, &a.Metrics)
 }
 
-// takeMeasures takes a BANDWIDTH and a metric-list.
+// takeMeasures takes a BANDWIDTH and a metric-list. Their headers leave nothing to
+// check, so it reads them itself (RFC 5440 sections 7.7 and 7.8).
 func takeMeasures(src []byte, at int, bandwidth *pcep.Optional[object.Bandwidth], metrics *[]object.Metric) int {
 	if header := peek(src, at); (header == requestedBandwidth || header == existingBandwidth) && at+bandwidthLen <= len(src) {
+		b := src[at : at+bandwidthLen : at+bandwidthLen]
+		o := &bandwidth.Value
+		o.P, o.I, o.Existing, o.Value = b[1]&wire.FlagP != 0, b[1]&wire.FlagI != 0, header == existingBandwidth, pcep.Bandwidth(wire.F32(b[4:]))
 		bandwidth.Present = true
-		_ = bandwidth.Value.UnmarshalBinary(src[at : at+bandwidthLen : at+bandwidthLen])
 		at += bandwidthLen
 	} else {
 		*bandwidth = pcep.Optional[object.Bandwidth]{}
@@ -113,7 +116,9 @@ func takeMeasures(src []byte, at int, bandwidth *pcep.Optional[object.Bandwidth]
 		if n == len(list) {
 			list = growMetrics(metrics, src, at)
 		}
-		_ = list[n].UnmarshalBinary(src[at : at+metricLen : at+metricLen])
+		b, o := src[at:at+metricLen:at+metricLen], &list[n]
+		o.P, o.I, o.Flags, o.Type = b[1]&wire.FlagP != 0, b[1]&wire.FlagI != 0, object.MetricFlags(b[6]), object.MetricType(b[7])
+		o.Value = pcep.Float(wire.F32(b[8:]))
 		n++
 	}
 	*metrics = (*metrics)[:n]

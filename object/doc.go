@@ -8,10 +8,9 @@
 //
 // Three fields recur. P and I are the header's Processing-Rule and Ignore flags
 // (RFC 5440 section 7.2); [RP], [EndPoints] and [ClassType], whose P flag is
-// prescribed, have FlipP in place of P.
-// Extra holds the TLVs that have no field, and is encoded
-// last. A Flags field of a plain integer type has no assigned bit, and keeps
-// what a peer sent.
+// prescribed, have FlipP in place of P. Extra holds the TLVs that have no field,
+// and is encoded last. A Flags field of a plain integer type has no assigned
+// bit, and keeps what a peer sent.
 //
 // [Raw], [All] and [Append] serve objects that this package does not know.
 package object

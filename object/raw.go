@@ -79,103 +79,36 @@ func (r Raw) Body() []byte { return r[min(wire.HeaderLen, len(r)):] }
 // TLVs iterates over the object's TLVs, which alias r. An object without a
 // codec here has none; for one of your own, pass its part of Body to tlv.All.
 func (r Raw) TLVs() iter.Seq2[tlv.Raw, error] {
-	return func(yield func(tlv.Raw, error) bool) { r.walkTLVs(yield) }
-}
-
-func (r Raw) walkTLVs(yield func(tlv.Raw, error) bool) {
-	fixed, tail := r.layout()
-	if tail != tailTLVs {
-		return
-	}
-	if len(r) < fixed {
-		yield(nil, wire.BadObject(r.Class().String(), r, r.Class(), r.Type(), fixed))
-		return
-	}
-	for rest := r[fixed:]; len(rest) > 0; {
-		_, size := wire.NextTLV(rest)
-		if size == 0 {
-			yield(nil, wire.TLVOverrun(r.Class().String(), len(r)-len(rest), rest))
-			return
+	return func(yield func(tlv.Raw, error) bool) {
+		for at := r.start(tailTLVs); at != len(r); {
+			_, size := wire.NextTLV(r[min(at, len(r)):])
+			if size == 0 {
+				yield(nil, r.overrun(at))
+				return
+			}
+			if !yield(tlv.Raw(r[at:at+size:at+size]), nil) {
+				return
+			}
+			at += size
 		}
-		if !yield(tlv.Raw(rest[:size:size]), nil) {
-			return
-		}
-		rest = rest[size:]
 	}
 }
 
 // Hops iterates over the subobjects of an ERO, RRO, IRO, XRO or PATH-KEY object,
 // which alias r. Other objects have none.
 func (r Raw) Hops() iter.Seq2[RawHop, error] {
-	return func(yield func(RawHop, error) bool) { r.walkHops(yield) }
-}
-
-func (r Raw) walkHops(yield func(RawHop, error) bool) {
-	fixed, tail := r.layout()
-	if tail != tailHops {
-		return
-	}
-	if len(r) < fixed {
-		yield(nil, wire.BadObject(r.Class().String(), r, r.Class(), r.Type(), fixed))
-		return
-	}
-	for rest := r[fixed:]; len(rest) > 0; {
-		size := nextHop(rest)
-		if size == 0 {
-			yield(nil, hopOverrun(r.Class().String(), len(r)-len(rest), rest))
-			return
+	return func(yield func(RawHop, error) bool) {
+		for at := r.start(tailHops); at != len(r); {
+			size := nextHop(r[min(at, len(r)):])
+			if size == 0 {
+				yield(nil, r.overrun(at))
+				return
+			}
+			if !yield(RawHop(r[at:at+size:at+size]), nil) {
+				return
+			}
+			at += size
 		}
-		if !yield(RawHop(rest[:size:size]), nil) {
-			return
-		}
-		rest = rest[size:]
-	}
-}
-
-// tail says what follows the fixed part of an object.
-type tail uint8
-
-const (
-	tailUnknown tail = iota // the object has no codec
-	tailNone
-	tailTLVs
-	tailHops
-	tailWords
-)
-
-// layout returns the size of the fixed part, header included, and what follows it.
-func (r Raw) layout() (int, tail) {
-	class := r.Class()
-	switch typ := r.Type(); {
-	case typ == 2 && class == ClassEndPoints:
-		return 36, tailNone
-	case typ == 2 && class == ClassAssociation:
-		return 28, tailTLVs
-	case typ == 2 && class == ClassBandwidth:
-	case typ != 1:
-		return 0, tailUnknown
-	}
-	switch class {
-	case ClassOpen, ClassNoPath, ClassNotification, ClassPCEPError, ClassClose, ClassOF, ClassLSP:
-		return 8, tailTLVs
-	case ClassRP, ClassSRP:
-		return 12, tailTLVs
-	case ClassAssociation:
-		return 16, tailTLVs
-	case ClassLSPA:
-		return 20, tailTLVs
-	case ClassBandwidth, ClassClassType:
-		return 8, tailNone
-	case ClassEndPoints, ClassMetric, ClassLoadBalancing, ClassBU:
-		return 12, tailNone
-	case ClassERO, ClassRRO, ClassIRO, ClassPathKey:
-		return 4, tailHops
-	case ClassXRO:
-		return 8, tailHops
-	case ClassSVEC, ClassVendorInformation:
-		return 8, tailWords
-	default:
-		return 0, tailUnknown
 	}
 }
 

@@ -78,7 +78,11 @@ func (r Raw) Value() []byte {
 // and so print under the wrong names.
 // Other TLVs have none; for one of your own, pass its Value to [All].
 func (r Raw) SubTLVs() iter.Seq2[Raw, error] {
-	return func(yield func(Raw, error) bool) { r.walkSubTLVs(yield) }
+	return func(yield func(Raw, error) bool) {
+		if t := r.Type(); t == TypeAutoBandwidthAttributes || t == TypePathSetupCapability || !holdsValue(r) {
+			r.walkSubTLVs(yield)
+		}
+	}
 }
 
 func (r Raw) walkSubTLVs(yield func(Raw, error) bool) {
@@ -88,10 +92,9 @@ func (r Raw) walkSubTLVs(yield func(Raw, error) bool) {
 	}
 	value := r.Value()
 	end := wire.HeaderLen + len(value)
-	switch t := r.Type(); {
-	case t == TypeAutoBandwidthAttributes:
+	switch {
+	case r.Type() == TypeAutoBandwidthAttributes:
 		walk(r, wire.HeaderLen, end, yield)
-	case t != TypePathSetupCapability:
 	case len(value) < 4 || 4+int(value[3]) > len(value):
 		yield(nil, wire.Malformed("TLV", 0, "length %d is too short for its path setup types", len(value)))
 	default:

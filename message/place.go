@@ -70,8 +70,10 @@ func (l *layout) keep(g *grammar, b []byte, extra Extras) Extras {
 			if offset < rro && (f == FieldBandwidth || f == FieldMetrics) {
 				f = actualField(f)
 			}
+			// In a P2MP report, one that was out of order can precede the one in the field.
+			inField := l.has(f) && offset >= int(l.spans[f].offset) && len(obj) <= int(r.maxLen) && taken[f] < l.spans[f].count
 			offset += len(obj)
-			if l.has(f) && len(obj) <= int(r.maxLen) && taken[f] < l.spans[f].count {
+			if inField {
 				p := place{field: f, index: taken[f]}
 				taken[f]++
 				if g.rank[f] >= g.rank[furthest.field] {

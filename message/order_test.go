@@ -53,7 +53,7 @@ func TestEveryShortRunOfObjectsSurvives(t *testing.T) {
 			if err == nil {
 				second, err = m.AppendBinary(nil)
 			}
-			if err != nil || !bytes.Equal(out, second) || !slices.Equal(sortedObjects(frame), sortedObjects(out)) {
+			if err != nil || !bytes.Equal(out, second) || !slices.Equal(sortedObjects(t, frame), sortedObjects(t, out)) {
 				t.Fatalf("%x gives %x, then %x, %v", frame, out, second, err)
 			}
 			for _, obj := range objects[:min(depth, 1)*len(objects)] {
@@ -70,8 +70,12 @@ func TestEveryShortRunOfObjectsSurvives(t *testing.T) {
 	}
 }
 
-func sortedObjects(frame []byte) (list []string) {
-	for obj := range message.Objects(frame) {
+func sortedObjects(t *testing.T, frame []byte) (list []string) {
+	t.Helper()
+	for obj, err := range message.Objects(frame) {
+		if err != nil {
+			t.Fatalf("%x: %v", frame, err)
+		}
 		list = append(list, string(obj))
 	}
 	slices.Sort(list)

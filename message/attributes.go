@@ -60,15 +60,7 @@ func (a *Attributes) appendTo(b []byte) (_ []byte, err error) {
 			return nil, inField(err, FieldLSPA)
 		}
 	}
-	if a.Bandwidth.Present {
-		b, _ = a.Bandwidth.Value.AppendBinary(b)
-	}
-	for i := range a.BUs {
-		b, _ = a.BUs[i].AppendBinary(b)
-	}
-	for i := range a.Metrics {
-		b, _ = a.Metrics[i].AppendBinary(b)
-	}
+	b = appendMetrics(appendBUs(appendBandwidth(b, &a.Bandwidth), a.BUs), a.Metrics)
 	if a.IRO.Present {
 		if b, err = a.IRO.Value.AppendBinary(b); err != nil {
 			return nil, inField(err, FieldIRO)

@@ -10,12 +10,7 @@ import (
 // entry's appendTo, they return no buffer with an error.
 
 // inField places an object's error in field f of an entry.
-func inField(err error, f Field) error {
-	if err == nil {
-		return nil
-	}
-	return wire.At(err, "Entry."+f.String(), 0)
-}
+func inField(err error, f Field) error { return wire.At(err, "Entry."+f.String(), 0) }
 
 // named gives an entry's error the name of the entry's type.
 func named(err error, name string) error {

@@ -91,15 +91,16 @@ func (c *checker) stateful(srp *pcep.Optional[object.SRP], lsp *pcep.Optional[ob
 	return setup
 }
 
-// request checks the SRP of a PCE's request, which must be there and have an ID (RFC 8231 section 7.2).
+// request checks that the SRP of a PCE's request has an ID (RFC 8231 section 7.2).
 func (c *checker) request(srp *pcep.Optional[object.SRP]) {
 	if srp.Present && srp.Value.ID == 0 {
 		c.rule(wire.Invalid(wire.MalformedObject, "Entry.SRP.ID", "0 is reserved for reports that no request caused"))
 	}
 }
 
-// setupType checks that a route of segments comes with their path setup type
-// (RFC 9603 section 5.2.1). For SR-MPLS that binds only the sender (RFC 8664 section 4.2).
+// setupType checks that a route's hops match the path setup type. A receiver has
+// an error only for SRv6 hops (RFC 9603 section 5.2.1); the rest binds the sender
+// (RFC 8664 sections 4.2 and 4.3), whose raw hops may be pre-standard segments.
 func (c *checker) setupType(f Field, hops []object.Hop, setup tlv.PathSetupType) {
 	switch {
 	case len(hops) == 0:

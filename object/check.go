@@ -76,3 +76,37 @@ func validateOtherHop(class Class, raw RawHop) error {
 	}
 	return nil
 }
+
+// validateExtra reports the first TLV in extra that breaks a rule of its type.
+func validateExtra(name string, extra tlv.List) error {
+	if len(extra) == 0 {
+		return nil
+	}
+	return validateAfter(name, extra, 0)
+}
+
+// validateAfter is validateExtra for an object whose field already holds a TLV of type t.
+func validateAfter(name string, extra tlv.List, t tlv.Type) error {
+	var seen [tlv.TypeSRPolicyCapability + 1]bool
+	seen[t] = true
+	for i, raw := range extra {
+		if t := raw.Type(); repeatsAreIgnored(t) {
+			if seen[t] {
+				continue
+			}
+			seen[t] = true
+		}
+		if err := raw.Validate(); err != nil {
+			return wire.AtIndex(err, name+".Extra", i, 0)
+		}
+	}
+	return nil
+}
+
+// repeatsAreIgnored reports whether the RFC of t has a receiver look at the first TLV alone.
+func repeatsAreIgnored(t tlv.Type) bool {
+	return t == tlv.TypePathSetupType || t == tlv.TypePathSetupCapability || t >= tlv.TypeSRAlgorithm && t <= tlv.TypeSRPolicyCapability
+}
+
+// typeIf returns t if its field is present, for validateAfter.
+func typeIf(present bool, t tlv.Type) tlv.Type { return tlv.Type(wire.Bit(present, uint32(t))) }

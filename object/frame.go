@@ -52,10 +52,8 @@ func decodeTLVs(name string, src []byte, offset int, extra *tlv.List) error {
 // decodeWordTLVs is decodeTLVs for an object with one field: the TLV of type t,
 // whose value is a word or its low bits.
 func decodeWordTLVs[T ~uint8 | ~uint32](name string, src []byte, offset int, t tlv.Type, field *pcep.Optional[T], extra *tlv.List) error {
-	*extra = (*extra)[:0]
-	rest := src[offset:]
-	*field = pcep.Optional[T]{}
-	for seen := false; len(rest) > 0; {
+	*field, *extra = pcep.Optional[T]{}, (*extra)[:0]
+	for rest, seen := src[offset:], false; len(rest) > 0; {
 		header, size := wire.NextTLV(rest)
 		switch {
 		case size == 0:
@@ -110,37 +108,3 @@ func finish(name string, dst, b []byte, extra tlv.List, vacant tlvSet) ([]byte, 
 func belongsInField(name string, i int, t tlv.Type) error {
 	return wire.Unencodable(wire.Index(name+".Extra", i), "%v belongs in its field, which is absent", t)
 }
-
-// validateExtra reports the first TLV in extra that breaks a rule of its type.
-func validateExtra(name string, extra tlv.List) error {
-	if len(extra) == 0 {
-		return nil
-	}
-	return validateAfter(name, extra, 0)
-}
-
-// validateAfter is validateExtra for an object whose field already holds a TLV of type t.
-func validateAfter(name string, extra tlv.List, t tlv.Type) error {
-	var seen [tlv.TypeSRPolicyCapability + 1]bool
-	seen[t] = true
-	for i, raw := range extra {
-		if t := raw.Type(); repeatsAreIgnored(t) {
-			if seen[t] {
-				continue
-			}
-			seen[t] = true
-		}
-		if err := raw.Validate(); err != nil {
-			return wire.AtIndex(err, name+".Extra", i, 0)
-		}
-	}
-	return nil
-}
-
-// repeatsAreIgnored reports whether the RFC of t has a receiver look at the first TLV alone.
-func repeatsAreIgnored(t tlv.Type) bool {
-	return t == tlv.TypePathSetupType || t == tlv.TypePathSetupCapability || t >= tlv.TypeSRAlgorithm && t <= tlv.TypeSRPolicyCapability
-}
-
-// typeIf returns t if its field is present, for validateAfter.
-func typeIf(present bool, t tlv.Type) tlv.Type { return tlv.Type(wire.Bit(present, uint32(t))) }

@@ -31,6 +31,9 @@ func (m *PCErr) Has(code pcep.Code) bool {
 // Codes iterates over m's errors, without allocating. An error comes once for each
 // RP and SRP of its fault, or once if that has none; a hostile message can make
 // that ten million times.
+//
+// A code keeps the value that the peer sent. Compare it with errors.Is to find
+// [pcep.CodeUnknownEXRSSubobject], whose value is the type of the subobject.
 func (m *PCErr) Codes() iter.Seq2[pcep.Code, Subject] {
 	return func(yield func(pcep.Code, Subject) bool) {
 		for i := range m.Faults {

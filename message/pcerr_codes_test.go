@@ -27,6 +27,18 @@ func ExamplePCErr_Codes() {
 	// Output: update 7 was refused: LSP 42 is not ours
 }
 
+func TestCodesMatchAsHasDoes(t *testing.T) {
+	var m message.PCErr
+	require.NoError(t, m.UnmarshalBinary(pceptest.Hex(t, "2006000c 0d100008 00000b21")))
+	require.True(t, m.Has(pcep.CodeUnknownEXRSSubobject))
+	var codes []pcep.Code
+	for code := range m.Codes() {
+		codes = append(codes, code)
+	}
+	require.Equal(t, []pcep.Code{11<<8 | 33}, codes)
+	assert.ErrorIs(t, codes[0], pcep.CodeUnknownEXRSSubobject)
+}
+
 func TestPCErrCodes(t *testing.T) {
 	const (
 		srp7, srp8 = "2110000c 00000000 00000007", "2110000c 00000000 00000008"

@@ -25,12 +25,20 @@ func (c ErrorCode) String() string { return iana.Errors.String(c.Type, c.Value) 
 // LogValue gives slog the text of String.
 func (c ErrorCode) LogValue() slog.Value { return slog.StringValue(c.String()) }
 
-// Is reports whether c is the given code.
+// Is reports whether c is the given code. Every value of Error-Type 11 is
+// [CodeUnknownEXRSSubobject].
 func (c ErrorCode) Is(code Code) bool {
 	if code == CodeUnknownEXRSSubobject { // its value is data (RFC 5521 section 2.2.2)
 		c.Value = 0
 	}
 	return c == code.ErrorCode()
+}
+
+// Is lets errors.Is match c with another Code as [ErrorCode.Is] does, so that
+// 11/33 matches [CodeUnknownEXRSSubobject].
+func (c Code) Is(target error) bool {
+	code, ok := target.(Code)
+	return ok && c.ErrorCode().Is(code)
 }
 
 // ErrorKind says which check an [Error] comes from. Test for one with errors.Is.

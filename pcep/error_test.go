@@ -72,3 +72,13 @@ func TestErrorCodeIs(t *testing.T) {
 	assert.False(t, pcep.ErrorCode{Type: 12, Value: 99}.Is(pcep.CodeUnknownEXRSSubobject))
 	assert.EqualError(t, pcep.CodeLSPMissing, "6/8 (Mandatory Object missing: LSP object missing)")
 }
+
+func TestCodeIs(t *testing.T) {
+	const subobject33 = pcep.CodeUnknownEXRSSubobject | 33
+	assert.ErrorIs(t, subobject33, pcep.CodeUnknownEXRSSubobject)
+	assert.ErrorIs(t, errors.Join(io.EOF, subobject33), pcep.CodeUnknownEXRSSubobject)
+	assert.NotErrorIs(t, subobject33, pcep.CodeUnknownEXRSSubobject|34)
+	assert.NotErrorIs(t, pcep.CodeUnknownEXRSSubobject, subobject33)
+	assert.NotErrorIs(t, pcep.CodeCapabilityNotSupported|33, pcep.CodeCapabilityNotSupported)
+	assert.NotErrorIs(t, subobject33, io.EOF)
+}

@@ -13,7 +13,7 @@ import (
 // and the leaves of one type (RFC 8306 section 3.3.2). It is in the Extra of an
 // entry, which may have several. All addresses must be of one family.
 type P2MPEndPoints struct {
-	// FlipP means that the P flag, which a PCReq requires, is clear.
+	// FlipP means that the P flag, which RFC 5440 section 7.6 requires, is clear.
 	FlipP        bool         `json:"flipP,omitzero"`
 	I            bool         `json:"i,omitzero"`
 	LeafType     LeafType     `json:"leafType"`

@@ -75,15 +75,14 @@ func xObject(classAndType, prefix, each, names string) string {
 }
 
 func xLeaves(t object.LeafType, names string) string {
-	return xObject("0430", fmt.Sprintf("%08xc0000241", uint32(t)), "c00002%02x", names)
+	return xObject("0432", fmt.Sprintf("%08xc0000241", uint32(t)), "c00002%02x", names)
 }
 
-func xRequested(t object.LeafType, names string) string { return "0432" + xLeaves(t, names)[4:] }
-func xUnreachable(names string) string                  { return xObject("1c10", "", "c00002%02x", names) }
-func xERO(names string) string                          { return xObject("0710", "", "0108c00002%02x2000", names) }
-func xRRO(names string) string                          { return xObject("0810", "", "0108c00002%02x2000", names) }
-func xSERO(names string) string                         { return xObject("1d10", "", "0108c00002%02x2000", names) }
-func xSRRO(names string) string                         { return xObject("1e10", "", "0108c00002%02x2000", names) }
+func xUnreachable(names string) string { return xObject("1c10", "", "c00002%02x", names) }
+func xERO(names string) string         { return xObject("0710", "", "0108c00002%02x2000", names) }
+func xRRO(names string) string         { return xObject("0810", "", "0108c00002%02x2000", names) }
+func xSERO(names string) string        { return xObject("1d10", "", "0108c00002%02x2000", names) }
+func xSRRO(names string) string        { return xObject("1e10", "", "0108c00002%02x2000", names) }
 
 func frame(t *testing.T, typ message.Type, objects ...string) []byte {
 	t.Helper()

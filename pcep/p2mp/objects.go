@@ -158,7 +158,7 @@ func (t *Tree) putGroups(w *writer) {
 
 func (t *Tree) putLeaves(w *writer, g *Group) {
 	if g.Source.IsValid() {
-		w.put("Tree.Groups", &object.P2MPEndPoints{FlipP: t.Type != message.TypePCReq, LeafType: g.Type, Source: g.Source, Destinations: g.Leaves})
+		w.put("Tree.Groups", &object.P2MPEndPoints{LeafType: g.Type, Source: g.Source, Destinations: g.Leaves})
 	}
 	if status, ok := g.Status.Get(); ok {
 		w.put("Tree.Groups", &object.S2LS{Status: status})

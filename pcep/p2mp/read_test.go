@@ -61,8 +61,8 @@ func TestActualAndIntendedAttributes(t *testing.T) {
 }
 
 func TestBandwidthOfOldRoutesByItsPlace(t *testing.T) {
-	for _, rest := range []string{xTwo, xRequested(1, "D") + xTwo} {
-		tree := read(t, frame(t, message.TypePCReq, xRP, xRequested(3, "C"), xRRO("C"), xOne, rest))
+	for _, rest := range []string{xTwo, xLeaves(1, "D") + xTwo} {
+		tree := read(t, frame(t, message.TypePCReq, xRP, xLeaves(3, "C"), xRRO("C"), xOne, rest))
 		assert.Equal(t, pcep.Some[pcep.Bandwidth](1), tree.Groups[0].ExistingBandwidth)
 		assert.Equal(t, bandwidth(2), tree.Bandwidth)
 	}

@@ -40,7 +40,7 @@ func TestTreesInRFCOrder(t *testing.T) {
 			Extra: message.Extras{{Object: pceptest.Hex(t, xMonitoring), After: message.FieldStart}, raw(xAssociation), raw(xBNC), raw(xBalancing)},
 		},
 		[]string{
-			xMonitoring, xCompressedRP, xRequested(1, "X"), xRequested(3, "CD"), xRRO("BC"), xSRRO("BD"), xExisting, xRequested(4, "E"), xRRO("E"),
+			xMonitoring, xCompressedRP, xLeaves(1, "X"), xLeaves(3, "CD"), xRRO("BC"), xSRRO("BD"), xExisting, xLeaves(4, "E"), xRRO("E"),
 			xLSP, xOF, xLSPA, xOne, xBU, xTE, xTE, xAssociation, xBNC, xBalancing,
 		},
 	}, {

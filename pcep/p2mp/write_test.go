@@ -69,3 +69,24 @@ func unencodable(t *testing.T, tree *p2mp.Tree, maxLen int, element string) {
 	assert.Equal(t, element, pceptest.Error(t, err, pcep.ErrUnencodable).Element, "%v", err)
 	assert.Equal(t, []byte{1}, b)
 }
+
+// RFC 5440 section 7.6 requires the flag, and OpenDaylight refuses an object without it.
+func TestEndPointsHaveP(t *testing.T) {
+	for _, typ := range []message.Type{message.TypePCReq, message.TypePCRep, message.TypePCRpt, message.TypePCUpd, message.TypePCInitiate} {
+		for _, first := range []string{"10.0.0.9", "2001:db8::9"} {
+			stream, err := large(t, typ, netip.MustParseAddr(first), 60, true).Append(nil, 500)
+			require.NoError(t, err)
+			var flags []bool
+			for _, frame := range frames(t, stream) {
+				for raw, err := range message.Objects(frame) {
+					require.NoError(t, err)
+					if raw.Class() == object.ClassEndPoints {
+						flags = append(flags, raw.Header().P)
+					}
+				}
+			}
+			assert.Greater(t, len(flags), 1)
+			assert.NotContains(t, flags, false, typ)
+		}
+	}
+}

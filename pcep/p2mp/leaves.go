@@ -22,17 +22,17 @@ type Leaf struct {
 	Actual   []object.Hop `json:"actual,omitempty"`
 }
 
-// maxTrunk is the most hops that a secondary route may inherit, which keeps
-// expansion linear. No packet's TTL lasts longer.
-const maxTrunk = 255
-
 // Leaves returns each leaf once, in the order of the groups, with its paths in
 // full. They are expanded one leaf at a time, and t must not change meanwhile.
 //
 // A route belongs to the leaf at whose address it ends, or else, if its group has
 // as many routes as leaves, to the leaf at its index. It is an error if a route
 // has no leaf, if a leaf has two routes or two types, or if a secondary route
-// starts neither at the source nor within the first 255 hops of an earlier path.
+// starts neither at the root nor within the first 255 hops of an earlier path.
+//
+// The root is the Source of the groups. In a response without END-POINTS, it is the
+// one node at which secondary routes start although no route leads to it. A path
+// begins with the root only if the ERO or RRO that it comes from does.
 func (t *Tree) Leaves() (iter.Seq[Leaf], error) {
 	s, err := t.pair()
 	if err != nil {
@@ -85,15 +85,6 @@ type leaf struct {
 	status       pcep.Optional[object.LSPStatus]
 	actualStatus bool
 	branches     [2]*branch
-}
-
-// A branch is a route, and where it leaves another.
-type branch struct {
-	Route
-	group, index int
-	// Its path starts with the first trunk hops of that of parent, and Hops are the rest.
-	parent *branch
-	trunk  int
 }
 
 // pair finds the leaf of each route.
@@ -174,48 +165,4 @@ func reached(h *object.Hop) netip.Addr {
 		return h.RemoteAddr
 	}
 	return h.Addr
-}
-
-// connect hangs each secondary route on the latest route before it that passes its first hop.
-func (t *Tree) connect(branches []*branch, kind routeKind) error {
-	type node struct {
-		on    *branch
-		depth int
-	}
-	nodes := map[netip.Addr]node{}
-	for _, b := range branches {
-		if b.Secondary {
-			start := reached(&b.Hops[0])
-			switch fork, ok := nodes[start]; {
-			case ok && fork.depth <= maxTrunk:
-				b.parent, b.trunk, b.Hops = fork.on, fork.depth, b.Hops[1:]
-			case ok:
-				return t.invalid(pcep.CodeMalformedObject, kind.element(b.group, b.index), "branches after %d hops, more than %d", fork.depth, maxTrunk)
-			case !start.IsValid() || start != t.Groups[b.group].Source:
-				return t.invalid(pcep.CodeMalformedObject, kind.element(b.group, b.index), "starts at %v, which is on no earlier route", &b.Hops[0])
-			}
-		}
-		for i := range b.Hops {
-			if addr := reached(&b.Hops[i]); addr.IsValid() {
-				nodes[addr] = node{b, b.trunk + i + 1}
-			}
-		}
-	}
-	return nil
-}
-
-// path returns the hops from the root to the end of b, which may be nil.
-func (b *branch) path() []object.Hop {
-	switch {
-	case b == nil:
-		return nil
-	case b.parent == nil:
-		return b.Hops[:len(b.Hops):len(b.Hops)]
-	}
-	hops := make([]object.Hop, b.trunk+len(b.Hops))
-	for missing := hops; b != nil; b = b.parent {
-		copy(missing[b.trunk:], b.Hops)
-		missing = missing[:b.trunk]
-	}
-	return hops
 }

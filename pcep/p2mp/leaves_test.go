@@ -43,12 +43,46 @@ func TestLeaves(t *testing.T) {
 		"C: D:BY":                           update("CD", routes("", "BY")...),
 		"C: D:BD E:":                        update("CDE", routes("BD")...),
 		"C:BC B:B":                          update("CB", routes("BC", "+B")...),  // a leaf on the way to another
-		"C:BC D:AD":                         update("CD", routes("BC", "+AD")...), // a branch at the root
+		"C:BC D:D":                          update("CD", routes("BC", "+AD")...), // a branch at the root
 		"C:BC D:EBD F:EBF":                  update("CDF", routes("BC", "EBD", "+BF")...),
 		"C:BC E:BE":                         {Groups: []p2mp.Group{{Intended: routes("BC", "+BE")}}},
 	} {
 		assert.Equal(t, want, paths(t, tree))
 	}
+}
+
+// A response need not have END-POINTS (RFC 8306 section 3.5), and has the same paths without them.
+func TestBranchAtTheRoot(t *testing.T) {
+	for want, objects := range map[string]string{
+		"C:BC D:D E:FE":     xERO("BC") + xSERO("AD") + xSERO("AFE"),
+		"C:BC D:FD E:FE":    xERO("BC") + xSERO("AFD") + xSERO("FE"),
+		"C:BC D:BD E:E":     xERO("BC") + xSERO("BD") + xSERO("AE"),
+		"C:ABC D:AD E:ABFE": xERO("ABC") + xSERO("AD") + xSERO("BFE"),
+	} {
+		assert.Equal(t, want, paths(t, read(t, frame(t, message.TypePCRep, xRP, objects))))
+		assert.Equal(t, want, paths(t, read(t, frame(t, message.TypePCRep, xRP, xLeaves(1, "CDE"), objects))))
+	}
+
+	tree := read(t, frame(t, message.TypePCRep, xRP, xERO("BC"), xSERO("AD"), xLeaves(1, "E"), xSERO("AE")))
+	assert.Equal(t, "E:E C:BC D:D", paths(t, tree), "later END-POINTS name the root")
+
+	tree = read(t, frame(t, message.TypePCRpt, xLSP, xLeaves(3, "CD"), xUp, xRRO("BC"), xSRRO("AD")))
+	pceptest.Equal(t, hops("D"), leaves(t, tree)[1].Actual)
+}
+
+func TestNoOtherNodeIsTakenForTheRoot(t *testing.T) {
+	for name, objects := range map[string]string{
+		"two roots":               xERO("BC") + xSERO("AD") + xSERO("XE"),
+		"a later route passes it": xERO("BC") + xSERO("XD") + xERO("XE"),
+		"a leaf":                  xERO("BC") + xSERO("D"),
+		"no ERO":                  xSERO("XD"),
+		"END-POINTS name another": xERO("BC") + xSERO("XD") + xLeaves(1, "E") + xERO("E"),
+	} {
+		_, err := read(t, frame(t, message.TypePCRep, xRP, objects)).Leaves()
+		assert.ErrorIs(t, err, pcep.CodeMalformedObject, name)
+	}
+	_, err := read(t, frame(t, message.TypePCUpd, xSRP, xLSP, xERO("BC"), xSERO("XD"))).Leaves()
+	assert.ErrorIs(t, err, pcep.CodeMalformedObject, "X may be on a route of an earlier message")
 }
 
 func TestLeavesOfOtherHops(t *testing.T) {

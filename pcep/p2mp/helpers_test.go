@@ -58,6 +58,14 @@ func hops(names string) (list []object.Hop) {
 	return list
 }
 
+// letters is the reverse of hops.
+func letters(hops []object.Hop) (names string) {
+	for _, h := range hops {
+		names += string(h.Addr.AsSlice()[3])
+	}
+	return names
+}
+
 // routes takes the hops of each, after a "+" if it is secondary.
 func routes(all ...string) (list []p2mp.Route) {
 	for _, names := range all {

@@ -27,8 +27,8 @@ type Leaf struct {
 //
 // A route belongs to the leaf at whose address it ends, or else, if its group has
 // as many routes as leaves, to the leaf at its index. It is an error if a route
-// has no leaf, if a leaf has two routes or two types, or if a secondary route
-// starts neither at the root nor within the first 255 hops of an earlier path.
+// or a status has no leaf, if a leaf has two routes or two types, or if a secondary
+// route starts neither at the root nor within the first 255 hops of an earlier path.
 //
 // The root is the Source of the groups. In a response without END-POINTS, it is the
 // one node at which secondary routes start although no route leads to it. A path
@@ -92,6 +92,9 @@ func (t *Tree) pair() (*shape, error) {
 	s := &shape{index: map[netip.Addr]int{}}
 	for i := range t.Groups {
 		g := &t.Groups[i]
+		if i > 0 && g.Status.Present && !g.Source.IsValid() && len(g.Leaves) == 0 {
+			return nil, t.invalid(pcep.CodeInconsistentEndPoints, wire.Index("Tree.Groups", i), "has a status, but neither END-POINTS nor its routes say of which leaves")
+		}
 		for _, addr := range g.Leaves {
 			l := s.leaf(addr, g.Type)
 			if l.leafType != g.Type {
@@ -147,8 +150,11 @@ func (s *shape) add(g *Group, kind routeKind, b *branch) (fault string) {
 	return ""
 }
 
-// end returns the address at which hops end. A label follows the hop that it belongs to.
+// end returns the address at which hops end, if any. A label follows the hop that it belongs to.
 func end(hops []object.Hop) netip.Addr {
+	if len(hops) == 0 {
+		return netip.Addr{}
+	}
 	last := len(hops) - 1
 	for last > 0 && hops[last].Type == object.HopLabel {
 		last--

@@ -26,11 +26,7 @@ func paths(t *testing.T, tree *p2mp.Tree) string {
 	t.Helper()
 	var all []string
 	for _, leaf := range leaves(t, tree) {
-		text := string(leaf.Addr.AsSlice()[3]) + ":"
-		for _, h := range leaf.Intended {
-			text += string(h.Addr.AsSlice()[3])
-		}
-		all = append(all, text)
+		all = append(all, string(leaf.Addr.AsSlice()[3])+":"+letters(leaf.Intended))
 	}
 	return strings.Join(all, " ")
 }

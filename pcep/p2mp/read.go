@@ -15,13 +15,7 @@ type reader struct {
 	// listed maps each listed object to the first fragment that has it.
 	listed    map[listedObject]int
 	fragments int
-
-	// endPoints is the END-POINTS object of the last group, without its flags and length.
-	endPoints string
-	// intended maps those of a report's groups with an ERO or a SERO to their index.
-	intended map[string]int
-	// firstUnrecorded is the index after that of the last closed group with actual routes.
-	firstUnrecorded int
+	groups    grouper
 }
 
 // A listedObject is one of a list to which a fragment may add, or which it may repeat.
@@ -32,7 +26,7 @@ type listedObject struct {
 
 // read returns the tree in frames, which are its fragments as whole messages.
 func (h *head) read(frames []byte) (*Tree, error) {
-	r := reader{tree: &Tree{Type: h.Type}, listed: map[listedObject]int{}, intended: map[string]int{}}
+	r := reader{tree: &Tree{Type: h.Type}, listed: map[listedObject]int{}, groups: newGrouper(h.Type)}
 	for ; len(frames) > 0; r.fragments++ {
 		size := int(wire.U16(frames[2:]))
 		if code, err := r.fragment(frames[:size]); err != nil {
@@ -41,7 +35,7 @@ func (h *head) read(frames []byte) (*Tree, error) {
 		}
 		frames = frames[size:]
 	}
-	r.closeGroup()
+	r.tree.Groups = r.groups.finish()
 	if t := r.tree; t.stateful() {
 		t.LSP.Value.Flags &^= object.LSPFragmentation
 	} else {
@@ -76,7 +70,7 @@ func (r *reader) fragment(frame []byte) (pcep.Code, error) {
 			return pcep.CodeMalformedObject, err
 		}
 		r.ofTree(decoded, raw, &p)
-		r.ofGroup(decoded, raw)
+		r.groups.take(decoded)
 		leading = false
 	}
 	return 0, nil
@@ -135,7 +129,7 @@ func (r *reader) ofTree(decoded pcep.Element, raw object.Raw, p *position) {
 		case p.actual():
 			keepFirst(&t.ActualBandwidth, *o)
 		case p.existing(o):
-			keepFirst(&r.group().ExistingBandwidth, o.Value)
+			keepFirst(&r.groups.current().ExistingBandwidth, o.Value)
 		default:
 			keepFirst(&t.Bandwidth, *o)
 		}
@@ -148,74 +142,4 @@ func (r *reader) ofTree(decoded pcep.Element, raw object.Raw, p *position) {
 			t.Metrics = append(t.Metrics, *o)
 		}
 	}
-}
-
-// ofGroup takes the objects that start a group or belong to the last.
-func (r *reader) ofGroup(decoded pcep.Element, raw object.Raw) {
-	switch o := decoded.(type) {
-	case *object.P2MPEndPoints:
-		r.closeGroup()
-		r.tree.Groups = append(r.tree.Groups, Group{Type: o.LeafType, Source: o.Source, Leaves: o.Destinations})
-		r.endPoints = string(rune(raw.Type())) + string(raw.Body())
-	case *object.S2LS:
-		// That of the actual routes comes later, and counts (RFC 8623 section 6.1).
-		r.group().Status = pcep.Some(o.Status)
-	case *object.ERO:
-		g := r.group()
-		g.Intended = append(g.Intended, Route{Hops: o.Hops})
-	case *object.SERO:
-		g := r.group()
-		g.Intended = append(g.Intended, Route{Secondary: true, Hops: o.Hops})
-	case *object.RRO:
-		g := r.group()
-		g.Actual = append(g.Actual, Route{Hops: o.Hops})
-	case *object.SRRO:
-		g := r.group()
-		g.Actual = append(g.Actual, Route{Secondary: true, Hops: o.Hops})
-	}
-}
-
-// group returns the last group, or one without END-POINTS if there is none.
-func (r *reader) group() *Group {
-	if len(r.tree.Groups) == 0 {
-		r.tree.Groups = []Group{{}}
-	}
-	return &r.tree.Groups[len(r.tree.Groups)-1]
-}
-
-// closeGroup ends the last group. A report names its leaves once for their
-// intended routes and again for their actual ones. The two become one group,
-// unless that would move a route ahead of one from which it may branch.
-func (r *reader) closeGroup() {
-	groups := r.tree.Groups
-	if len(groups) == 0 {
-		return
-	}
-	last := len(groups) - 1
-	g := &groups[last]
-	twin, isRepeat := r.intended[r.endPoints]
-	isRepeat = isRepeat && len(g.Intended) == 0 && len(g.Actual) > 0 && twin >= r.firstUnrecorded
-	if len(g.Intended) > 0 && r.tree.Type == message.TypePCRpt {
-		r.intended[r.endPoints] = last
-	}
-	g.Intended, g.Actual = withoutPlaceholder(g.Intended), withoutPlaceholder(g.Actual)
-	switch {
-	case isRepeat:
-		groups[twin].Actual = g.Actual
-		if g.Status.Present {
-			groups[twin].Status = g.Status
-		}
-		r.tree.Groups, r.firstUnrecorded = groups[:last], twin+1
-	case len(g.Actual) > 0:
-		r.firstUnrecorded = last + 1
-	case !g.Source.IsValid() && len(g.Intended) == 0 && !g.ExistingBandwidth.Present:
-		r.tree.Groups = groups[:last]
-	}
-}
-
-func withoutPlaceholder(routes []Route) []Route {
-	if len(routes) == 1 && len(routes[0].Hops) == 0 {
-		return nil
-	}
-	return routes
 }

@@ -114,9 +114,6 @@ func (g Group) inRouteOrder() *Group {
 		index[leaf] = math.MaxInt
 	}
 	for i, r := range slices.Concat(g.Intended, g.Actual) {
-		if len(r.Hops) == 0 {
-			return &g
-		}
 		leaf := end(r.Hops)
 		earlier, isLeaf := index[leaf]
 		if !isLeaf {

@@ -3,6 +3,7 @@ package p2mp_test
 import (
 	"fmt"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -74,6 +75,83 @@ func TestJoinAnyCut(t *testing.T) {
 	assert.Equal(t, "C:BX D:BY", paths(t, tree))
 	pceptest.Equal(t, message.Attributes{Bandwidth: bandwidth(1), Metrics: []object.Metric{te, igp}}, tree.Attributes)
 	pceptest.Equal(t, lsp, tree.LSP)
+}
+
+// join reads a tree from fragments, which are given without their RP or LSP objects.
+func join(t *testing.T, typ message.Type, fragments ...string) (tree *p2mp.Tree) {
+	t.Helper()
+	more, last := "20100008 00005300", xLSP
+	if typ == message.TypePCReq {
+		more, last = "0212000c 00003000 00000007", xRP
+	}
+	var s session
+	for i, objects := range fragments {
+		head := more
+		if i == len(fragments)-1 {
+			head = last
+		}
+		var err error
+		tree, err = s.add(t, frame(t, typ, head, objects))
+		require.NoError(t, err)
+	}
+	return tree
+}
+
+// sameAtEveryCut checks that a tree reads the same whole as in two or three fragments.
+func sameAtEveryCut(t *testing.T, typ message.Type, objects ...string) *p2mp.Tree {
+	t.Helper()
+	part := func(from, to int) string { return strings.Join(objects[from:to], "") }
+	want := join(t, typ, part(0, len(objects)))
+	for i := range len(objects) + 1 {
+		assert.Equal(t, want.String(), join(t, typ, part(0, i), part(i, len(objects))).String(), "cut at %d", i)
+		for j := i + 1; j <= len(objects); j++ {
+			assert.Equal(t, want.String(), join(t, typ, part(0, i), part(i, j), part(j, len(objects))).String(), "cuts at %d and %d", i, j)
+		}
+	}
+	return want
+}
+
+func TestReportReadsTheSameAtEveryCut(t *testing.T) {
+	for _, intended := range []string{xTwo, xOne, ""} {
+		tree := sameAtEveryCut(t, message.TypePCRpt, xLeaves(3, "CD"), xDown, xERO("BC"), xSERO("BD"), xOne, xTE, xIGP,
+			xLeaves(3, "CD"), xUp, xRRO("BC"), xSRRO("BD"), intended, xTE)
+		assert.Equal(t, bandwidth(1), tree.ActualBandwidth)
+		assert.Equal(t, []object.Metric{te, igp}, tree.ActualMetrics)
+		assert.Equal(t, []object.Metric{te}, tree.Metrics)
+	}
+}
+
+func TestRequestReadsTheSameAtEveryCut(t *testing.T) {
+	tree := sameAtEveryCut(t, message.TypePCReq, xLeaves(3, "C"), xRRO("BC"), xOne, xLeaves(4, "D"), xRRO("BD"), xOne, xTwo)
+	assert.Equal(t, bandwidth(2), tree.Bandwidth)
+	for _, g := range tree.Groups {
+		assert.Equal(t, pcep.Some[pcep.Bandwidth](1), g.ExistingBandwidth)
+	}
+}
+
+func TestRepeatedAttributesStayIntended(t *testing.T) {
+	plannedC, recordedC := xLeaves(3, "C")+xUp+xERO("C"), xLeaves(3, "C")+xUp+xRRO("C")
+	plannedD, recordedD := xLeaves(3, "D")+xUp+xERO("D"), xLeaves(3, "D")+xUp+xRRO("D")
+	for _, fragments := range [][]string{
+		{plannedC + xTwo, plannedD + recordedD + xTwo},
+		{recordedC + xTwo, recordedD + xTwo},
+		{plannedC + xLSPA + xTwo, recordedC + xLSPA + xTwo},
+	} {
+		tree := join(t, message.TypePCRpt, fragments...)
+		assert.Zero(t, tree.ActualBandwidth, fragments)
+		assert.Equal(t, bandwidth(2), tree.Bandwidth, fragments)
+	}
+
+	tree := join(t, message.TypePCRpt, plannedC+xTwo, xOne+recordedC+xTwo)
+	assert.Equal(t, bandwidth(1), tree.ActualBandwidth)
+	assert.Equal(t, bandwidth(2), tree.Bandwidth)
+
+	oldC, oldD := xLeaves(3, "C")+xRRO("C"), xLeaves(3, "D")+xRRO("D")
+	for _, fragments := range [][]string{{oldC + xTwo, oldD + xTwo}, {xTwo + oldC, xTwo + oldD}} {
+		tree := join(t, message.TypePCReq, fragments...)
+		assert.Zero(t, tree.Groups[0].ExistingBandwidth, fragments)
+		assert.Equal(t, bandwidth(2), tree.Bandwidth, fragments)
+	}
 }
 
 func TestJoinerLimit(t *testing.T) {

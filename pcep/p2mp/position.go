@@ -1,29 +1,71 @@
 package p2mp
 
 import (
+	"bytes"
+	"slices"
+
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
 )
 
-// A position is that of one object in its message, which says what a BANDWIDTH or a METRIC is about.
+// A position is that of one object in its tree, which says what a BANDWIDTH or a METRIC is about.
+//
+// A sender may repeat the attributes in each fragment, or may cut the objects
+// anywhere. So each fragment is read as a message, but for what is known of the cuts.
 type position struct {
 	messageType message.Type
-	// These count the objects of their kind that are still to come.
+	cuts
+	// These count the objects of their kind that are still to come in the fragment.
 	recorded, endPoints, requested int
-	// afterRecorded is set if the object directly follows an RRO or an SRRO, and isRecorded if it is one.
-	afterRecorded, isRecorded bool
+	// current is the object, and previous the one before it in the fragment.
+	previous, current object.Raw
 	// intended is set once an object has come that only the intended attributes have.
 	intended bool
 }
 
+// cuts is what the other fragments of a tree tell about one.
+type cuts struct {
+	// recordedNext is set if the fragment stops short of a report's actual routes, with which the next goes on.
+	recordedNext bool
+	// recordedLast is set if the fragment before this one ends with an RRO or an SRRO.
+	recordedLast bool
+	// lastRequested is the body of the tree's last BANDWIDTH of type 1.
+	lastRequested []byte
+}
+
+// positions returns the position before the first object of each fragment.
+func positions(t message.Type, fragments [][]object.Raw) []position {
+	list := make([]position, len(fragments))
+	var lastRequested []byte
+	for i, objects := range fragments {
+		list[i].messageType = t
+		list[i].recordedLast = i > 0 && isRecorded(fragments[i-1][len(fragments[i-1])-1])
+		for _, raw := range objects {
+			list[i].count(raw, 1)
+			if isRequested(raw) {
+				lastRequested = raw.Body()
+			}
+		}
+	}
+	recordedNext := false
+	for i, objects := range slices.Backward(fragments) {
+		list[i].lastRequested = lastRequested
+		list[i].recordedNext = recordedNext && list[i].recorded == 0
+		if first := slices.IndexFunc(objects, isRouteOrBandwidth); first >= 0 {
+			recordedNext = isRecorded(objects[first])
+		}
+	}
+	return list
+}
+
 // count adds n objects like raw to those that are still to come.
 func (p *position) count(raw object.Raw, n int) {
-	switch class := raw.Class(); {
+	switch {
 	case isRecorded(raw):
 		p.recorded += n
-	case class == object.ClassEndPoints:
+	case raw.Class() == object.ClassEndPoints:
 		p.endPoints += n
-	case class == object.ClassBandwidth && raw.Type() == 1:
+	case isRequested(raw):
 		p.requested += n
 	}
 }
@@ -31,7 +73,7 @@ func (p *position) count(raw object.Raw, n int) {
 // advance moves to raw, the next object.
 func (p *position) advance(raw object.Raw) {
 	p.count(raw, -1)
-	p.afterRecorded, p.isRecorded = p.isRecorded, isRecorded(raw)
+	p.previous, p.current = p.current, raw
 	if class := raw.Class(); raw.Known() && (class == object.ClassLSPA || class == object.ClassOF || class == object.ClassBU) {
 		p.intended = true
 	}
@@ -41,13 +83,30 @@ func isRecorded(raw object.Raw) bool {
 	return (raw.Class() == object.ClassRRO || raw.Class() == object.ClassSRRO) && raw.Known()
 }
 
-// actual reports whether the object is among a report's actual attributes (RFC 8623 section 6.1).
-func (p *position) actual() bool {
-	return p.messageType == message.TypePCRpt && p.recorded > 0 && !p.intended
+func isRequested(raw object.Raw) bool { return raw.Class() == object.ClassBandwidth && raw.Type() == 1 }
+
+func isRouteOrBandwidth(raw object.Raw) bool {
+	class := raw.Class()
+	return isRecorded(raw) || raw.Known() && (class == object.ClassERO || class == object.ClassSERO || class == object.ClassBandwidth)
 }
 
-// existing reports whether b is that of a request's old routes (RFC 8306 section
-// 3.4). Its type should say so; if not, its place may leave no other meaning.
-func (p *position) existing(b *object.Bandwidth) bool {
-	return p.messageType == message.TypePCReq && (b.Existing || p.afterRecorded && p.endPoints+p.requested > 0)
+// actual reports whether the object is among a report's actual attributes (RFC 8623 section 6.1).
+func (p *position) actual() bool {
+	return p.messageType == message.TypePCRpt && (p.recorded > 0 || p.recordedNext) && !p.intended
+}
+
+// existing reports whether the object, a BANDWIDTH, is that of a request's old routes (RFC
+// 8306 section 3.4). Its type should say so; if not, its place may leave no other meaning.
+func (p *position) existing() bool {
+	switch {
+	case p.messageType != message.TypePCReq:
+		return false
+	case !isRequested(p.current):
+		return true
+	case isRecorded(p.previous) && p.endPoints+p.requested > 0:
+		return true
+	}
+	// Beside a cut it may be a repeat of the requested bandwidth, and then says the same.
+	afterRoutes := isRecorded(p.previous) || p.recordedLast && p.previous.Class() == object.ClassRP
+	return afterRoutes && !bytes.Equal(p.current.Body(), p.lastRequested)
 }

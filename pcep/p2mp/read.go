@@ -13,9 +13,10 @@ import (
 type reader struct {
 	tree *Tree
 	// listed maps each listed object to the first fragment that has it.
-	listed    map[listedObject]int
-	fragments int
-	groups    grouper
+	listed map[listedObject]int
+	// fragment is the index of the one that is being read.
+	fragment int
+	groups   grouper
 }
 
 // A listedObject is one of a list to which a fragment may add, or which it may repeat.
@@ -27,13 +28,9 @@ type listedObject struct {
 // read returns the tree in frames, which are its fragments as whole messages.
 func (h *head) read(frames []byte) (*Tree, error) {
 	r := reader{tree: &Tree{Type: h.Type}, listed: map[listedObject]int{}, groups: newGrouper(h.Type)}
-	for ; len(frames) > 0; r.fragments++ {
-		size := int(wire.U16(frames[2:]))
-		if code, err := r.fragment(frames[:size]); err != nil {
-			e := wire.AsError(err)
-			return nil, h.invalid(code, e.Element, "%s", e.Reason)
-		}
-		frames = frames[size:]
+	if code, err := r.readAll(frames); err != nil {
+		e := wire.AsError(err)
+		return nil, h.invalid(code, e.Element, "%s", e.Reason)
 	}
 	r.tree.Groups = r.groups.finish()
 	if t := r.tree; t.stateful() {
@@ -44,17 +41,30 @@ func (h *head) read(frames []byte) (*Tree, error) {
 	return r.tree, nil
 }
 
-// fragment reads one message.
-func (r *reader) fragment(frame []byte) (pcep.Code, error) {
-	p := position{messageType: r.tree.Type}
-	var objects []object.Raw
-	for raw, err := range message.Objects(frame) {
-		if err != nil {
-			return pcep.CodeMalformedMessage, err
+// readAll reads each message in frames. With an error, it returns the code to answer with.
+func (r *reader) readAll(frames []byte) (pcep.Code, error) {
+	var fragments [][]object.Raw
+	for len(frames) > 0 {
+		size := int(wire.U16(frames[2:]))
+		var objects []object.Raw
+		for raw, err := range message.Objects(frames[:size]) {
+			if err != nil {
+				return pcep.CodeMalformedMessage, err
+			}
+			objects = append(objects, raw)
 		}
-		objects = append(objects, raw)
-		p.count(raw, 1)
+		fragments, frames = append(fragments, objects), frames[size:]
 	}
+	for i, p := range positions(r.tree.Type, fragments) {
+		r.fragment = i
+		if code, err := r.readFragment(fragments[i], p); err != nil {
+			return code, err
+		}
+	}
+	return 0, nil
+}
+
+func (r *reader) readFragment(objects []object.Raw, p position) (pcep.Code, error) {
 	leading := true
 	for _, raw := range objects {
 		p.advance(raw)
@@ -91,9 +101,9 @@ func (r *reader) isNew(raw object.Raw, actual bool) bool {
 	key := listedObject{string(raw), actual}
 	first, ok := r.listed[key]
 	if !ok {
-		r.listed[key] = r.fragments
+		r.listed[key] = r.fragment
 	}
-	return !ok || first == r.fragments
+	return !ok || first == r.fragment
 }
 
 // keepFirst sets a field unless it has been set.
@@ -128,7 +138,7 @@ func (r *reader) ofTree(decoded pcep.Element, raw object.Raw, p *position) {
 		switch {
 		case p.actual():
 			keepFirst(&t.ActualBandwidth, *o)
-		case p.existing(o):
+		case p.existing():
 			keepFirst(&r.groups.current().ExistingBandwidth, o.Value)
 		default:
 			keepFirst(&t.Bandwidth, *o)

@@ -129,6 +129,8 @@ var tameObjects = []any{
 	then(func(o *object.P2MPEndPoints, c source) { oneFamily(c, o.Destinations, o.Source.BitLen()/8) }),
 	then(func(o *object.UnreachDestination, c source) { oneFamily(c, o.Destinations, pick(c, 4, 16)) }),
 	then(func(o *object.S2LS, _ source) { o.Status, o.Flags = o.Status&7, o.Flags&^7 }),
+	then(func(o *object.PathAttrib, _ source) { o.Status, o.Flags = o.Status&7, o.Flags&^7 }),
+	then(func(o *tlv.MultipathForwardClass, _ source) { o.Class, o.Flags = o.Class&7, o.Flags&^7 }),
 	then(func(o *object.Monitoring, _ source) { o.Flags >>= 8 }),
 	then(func(o *object.Overload, _ source) { o.Duration &= 0xffff }),
 	then(func(o *object.SRRO, _ source) {

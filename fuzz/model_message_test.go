@@ -104,7 +104,7 @@ func endsActual(obj object.Raw) bool {
 
 // staysInPlace reports whether k has a codec but neither a field nor a usual place.
 func staysInPlace(k kind) bool {
-	return k.class == 4 && k.typ > 2 || k.class == 19 || k.class == 20 || k.class >= 24 && k.class <= 31 || k.class == 41
+	return k.class == 4 && k.typ > 2 || k.class == 19 || k.class == 20 || k.class >= 24 && k.class <= 31 || k.class == 41 || k.class == 45
 }
 
 func startsEntry(t message.Type, k kind, sawRP bool) bool {

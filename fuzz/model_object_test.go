@@ -75,6 +75,7 @@ var figures = map[kind]figure{
 	{40, 2}: {24, tlvs, maskOf("ffff0000"), nil},
 	{24, 1}: {4, tlvs, nil, nil}, // RFC 5557
 	{41, 1}: {4, tlvs, nil, nil}, // RFC 8623
+	{45, 1}: {8, tlvs, nil, nil}, // RFC 10066
 	// RFC 5886.
 	{19, 1}: {8, tlvs, maskOf("ff000000"), nil},
 	{20, 1}: {4, nothing, nil, nil},

@@ -59,6 +59,7 @@ var reservedByTLV = map[tlv.Type]mask{
 	27: maskOf("ffff0000"), // SRv6-PCE-CAPABILITY, RFC 9603 section 4.1.1
 	28: maskOf("ffffff00"), // PATH-SETUP-TYPE, RFC 8408 section 4
 	57: maskOf("00ffffff"), // SRPOLICY-CPATH-ID, RFC 9862
+	63: maskOf("ffff0000"), // MULTIPATH-OPPDIR-PATH, RFC 10066 section 3.4
 	66: maskOf("ffff0000"), // SR-Algorithm, RFC 9933
 	68: maskOf("00ffffff"), // COMPUTATION-PRIORITY, RFC 9862
 	69: maskOf("00ffffff"), // EXPLICIT-NULL-LABEL-POLICY, RFC 9862
@@ -130,7 +131,8 @@ func modelPathSetup(in []byte) []byte {
 	return frameTLV(34, out)
 }
 
-// isPathSetup applies the format rules of RFC 8408 section 3.
+// isPathSetup applies the format rules of RFC 8408 section 3, but lets the length
+// count the padding of the last sub-TLV.
 func isPathSetup(r tlv.Raw) bool {
 	value := r.Value()
 	if r.Type() != 34 || len(value) < 4 || value[3] == 0 {
@@ -143,7 +145,7 @@ func isPathSetup(r tlv.Raw) bool {
 		}
 		end = (end+3)&^3 + 4 + len(sub.Value())
 	}
-	return end == len(value)
+	return end == len(value) || end < len(value) && end > 4+int(value[3])
 }
 
 // A word is 32 bits of a sub-TLV.

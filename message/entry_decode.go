@@ -152,6 +152,11 @@ func (d *entryDecoder) entry(g *grammar, f *fields, path string, index int) {
 	}
 }
 
+// aheadOfRoute is the Index of a PATH-ATTRIB that came just ahead of the ERO or RRO in
+// the field that its After names. It must stay there when the fields return to RFC
+// order, and only the end of the entry shows which field it then follows.
+const aheadOfRoute = wire.MaxLen
+
 // keep copies obj, whose rule is r, to Extra.
 func (f *fields) keep(d *entryDecoder, p *parser, r *rule, obj []byte) {
 	x := add(f.extra, d, p, FieldUsual)
@@ -160,6 +165,12 @@ func (f *fields) keep(d *entryDecoder, p *parser, r *rule, obj []byte) {
 		x.Index = uint16(f.count(x.After) - 1)
 	}
 	p.unsettled = p.unsettled || x.After != p.last || hasUsualPlace(object.Class(obj[0]))
+	if object.Class(obj[0]) == object.ClassPathAttrib {
+		if next := p.peek(d.rest()); next == FieldERO || next == FieldRRO {
+			x.After, x.Index = next, aheadOfRoute
+			p.unsettled = true
+		}
+	}
 	wire.Assign(&x.Object, obj)
 }
 
@@ -201,6 +212,14 @@ func addEntry[T any](list *[]T, d *entryDecoder, g *grammar) (*T, int) {
 // settleExtra puts Extra into the order of encoding, and names the usual places.
 func (f *fields) settleExtra(g *grammar, present fieldSet) {
 	extra := *f.extra
+	for i := range extra {
+		if x := &extra[i]; x.Index == aheadOfRoute {
+			x.After, x.Index = g.lastOf(present, g.rank[x.After]-1), 0
+			if g.lists.has(x.After) {
+				x.Index = uint16(f.count(x.After) - 1)
+			}
+		}
+	}
 	if len(extra) > 1 {
 		slices.SortStableFunc(extra, func(a, b Extra) int { return int(g.rank[a.After]) - int(g.rank[b.After]) })
 	}

@@ -2,8 +2,13 @@ package message_test
 
 import (
 	"bytes"
+	"fmt"
+	"maps"
 	"slices"
+	"strings"
 	"testing"
+
+	"github.com/stretchr/testify/require"
 
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/message"
@@ -80,4 +85,52 @@ func sortedObjects(t *testing.T, frame []byte) (list []string) {
 	}
 	slices.Sort(list)
 	return list
+}
+
+// Decoding returns fields to RFC order. A route must take its PATH-ATTRIB along.
+func TestPathAttribStaysAheadOfItsRoute(t *testing.T) {
+	const (
+		ero, rro = "2d10000c 00000000 000000NN 07100008 200400NN", "2d10000c 00000000 000000NN 08100008 200400NN"
+		bareRRO  = "08100008 200400ff"
+	)
+	for _, c := range []struct {
+		typ   message.Type
+		head  string
+		parts []string
+	}{
+		{message.TypePCRpt, xLSP1, []string{ero, rro, bareRRO, xBandwidth, xTE, xLSPA, xGroup}},
+		{message.TypePCInitiate, xSRP1 + xLSP1, []string{ero, xEndPoints, xGroup, xTE, xVendor}},
+		{message.TypePCReq, xRP1, []string{rro, xEndPoints, xExisting, xTE, xOF, xIRO}},
+		{message.TypePCRep, xRP1, []string{ero, xLSP1, xTE, xLSPA, xVendor}},
+	} {
+		var d message.Decoder
+		var try func(body string, depth int)
+		try = func(body string, depth int) {
+			frame := framed(c.typ, body)
+			m, err := d.Decode(frame)
+			require.NoError(t, err)
+			out, err := m.AppendBinary(nil)
+			require.NoError(t, err)
+			if !maps.Equal(objectsAfterPathAttribs(frame), objectsAfterPathAttribs(out)) {
+				t.Fatalf("%x comes back as %x", frame, out)
+			}
+			for i := 0; i < len(c.parts) && depth > 0; i++ {
+				try(body+strings.ReplaceAll(c.parts[i], "NN", fmt.Sprintf("%02x", depth)), depth-1)
+			}
+		}
+		try(c.head, 5)
+	}
+}
+
+// objectsAfterPathAttribs maps each PATH-ATTRIB of a message to the object that follows it.
+func objectsAfterPathAttribs(frame []byte) map[string]string {
+	followers := map[string]string{}
+	var previous object.Raw
+	for obj := range message.Objects(frame) {
+		if previous.Class() == object.ClassPathAttrib {
+			followers[string(previous)] = string(obj)
+		}
+		previous = obj
+	}
+	return followers
 }

@@ -133,6 +133,15 @@ func (p *parser) amongActual(rest []byte) bool {
 	return p.seen&pastActual == 0
 }
 
+// peek returns what take would, and leaves p as it is.
+func (p *parser) peek(rest []byte) Field {
+	if len(rest) < wire.HeaderLen {
+		return noObject
+	}
+	ahead := *p
+	return ahead.take(p.grammar.ruleFor(rest), rest)
+}
+
 // count returns how many of the entry's objects in rest, up to limit, go to field f.
 func (p *parser) count(f Field, rest []byte, limit int) (n int) {
 	ahead := *p

@@ -45,6 +45,7 @@ const (
 	ClassBU                 Class = 35
 	ClassAssociation        Class = 40
 	ClassS2LS               Class = 41
+	ClassPathAttrib         Class = 45
 )
 
 // String returns the name, or the number if it has none.

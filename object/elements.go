@@ -84,6 +84,7 @@ func init() {
 		{ClassAssociation, 1, wire.New[Association], wire.IPv4AssociationLen, tailTLVs, validateRawAssociation},
 		{ClassAssociation, 2, wire.New[Association], wire.IPv6AssociationLen, tailTLVs, validateRawAssociation},
 		{ClassS2LS, 1, wire.New[S2LS], s2lsLen, tailTLVs, validateRawTLVs},
+		{ClassPathAttrib, 1, wire.New[PathAttrib], wire.PathAttribLen, tailTLVs, validateRawTLVs},
 	}
 	for i, e := range elements {
 		rowOf[int(e.class)<<4|int(e.typ)] = uint8(i)

@@ -104,8 +104,10 @@ func (o *Open) UnmarshalBinary(src []byte) error {
 		if size == 0 {
 			return wire.Fail(o, wire.TLVOverrun("Open", len(src)-len(rest), rest))
 		}
-		switch raw := tlv.Raw(rest[:size]); {
-		case !vacant.takes(raw):
+		raw := tlv.Raw(rest[:size])
+		first := vacant.has(raw.Type())
+		switch {
+		case !vacant.takes(raw) && (!first || !isReadablePathSetup(raw)):
 			wire.KeepTLV(&o.Extra, rest, size)
 		case raw.Type() == tlv.TypeStatefulCapability:
 			o.Stateful.Present = o.Stateful.Value.UnmarshalBinary(raw) == nil
@@ -121,6 +123,14 @@ func (o *Open) UnmarshalBinary(src []byte) error {
 		rest = rest[size:]
 	}
 	return nil
+}
+
+// isReadablePathSetup reports whether raw is a PATH-SETUP-TYPE-CAPABILITY that decodes.
+// Pola's does, although it is not WellFormed. So encoding lets it stay in Extra, where
+// stored JSON may have it.
+func isReadablePathSetup(raw tlv.Raw) bool {
+	_, ok := wire.PathSetupEnd(raw.Value())
+	return ok && raw.Type() == tlv.TypePathSetupCapability
 }
 
 // Validate checks the TLVs.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/pcepwire/pcepwire/internal/plan"
+	"github.com/pcepwire/pcepwire/internal/tlvcheck"
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
@@ -26,6 +27,9 @@ func tlvMeaning(r tlv.Raw, owner any) plan.Meaning {
 		case a.Type == tlv.AssociationSRPolicy:
 			return plan.Meaning{Codec: new(tlv.SRPolicyID)}
 		}
+	}
+	if _, inLSP := owner.(*LSP); inLSP && tlvcheck.IsVendorsOwn(r) {
+		return plan.Meaning{StandIn: &unnamedTLV{r}}
 	}
 	return plan.Meaning{Codec: tlv.New(r.Type())}
 }

@@ -127,7 +127,7 @@ func TestObjectIteratorsDoNotAllocate(t *testing.T) {
 
 func TestKnownObjects(t *testing.T) {
 	types := map[int]int{4: 4, 5: 2, 20: 2, 25: 2, 28: 2, 31: 2, 40: 2}
-	for _, class := range []int{1, 2, 3, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19, 21, 22, 24, 26, 27, 29, 30, 32, 33, 34, 35, 41} {
+	for _, class := range []int{1, 2, 3, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 19, 21, 22, 24, 26, 27, 29, 30, 32, 33, 34, 35, 41, 45} {
 		types[class] = 1
 	}
 	for class := range 256 {

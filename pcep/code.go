@@ -117,11 +117,13 @@ const (
 	CodeSRv6RROHopEmpty           Code = 10<<8 | 35 // a hop has neither SID nor NAI
 	CodeRROMixesSRv6              Code = 10<<8 | 36
 	CodeBadSIDStructure           Code = 10<<8 | 37
+	CodeConflictingPathID         Code = 10<<8 | 38
 	CodeTooManySRv6Hops           Code = 10<<8 | 40
 	CodeUnsupportedSRv6NAI        Code = 10<<8 | 41
 	CodeSRv6EROHopEmpty           Code = 10<<8 | 42 // a hop has neither SID nor NAI
 	CodeEROMixesSRv6              Code = 10<<8 | 43
 	CodeSRPolicyCapabilityMissing Code = 10<<8 | 44
+	CodeUnexpectedPathAttrib      Code = 10<<8 | 45 // not both Opens offer multipath
 )
 
 // Error-Type 11: Unrecognized EXRS subobject.
@@ -166,25 +168,29 @@ const (
 
 // Error-Type 19: Invalid Operation.
 const (
-	CodeNotDelegated             Code = 19<<8 | 1
-	CodeUpdateNotOffered         Code = 19<<8 | 2
-	CodeUnknownPLSPID            Code = 19<<8 | 3
-	CodeReportNotOffered         Code = 19<<8 | 5
-	CodeInitiationLimitReached   Code = 19<<8 | 6
-	CodeDelegationNotRevocable   Code = 19<<8 | 7
-	CodeNonZeroPLSPID            Code = 19<<8 | 8
-	CodeNotPCEInitiated          Code = 19<<8 | 9
-	CodeInitiationRateExceeded   Code = 19<<8 | 10
-	CodeP2MPReportNotOffered     Code = 19<<8 | 11
-	CodeP2MPUpdateNotOffered     Code = 19<<8 | 12
-	CodeP2MPInitiationNotOffered Code = 19<<8 | 13
-	CodeAutoBandwidthNotOffered  Code = 19<<8 | 14
-	CodePCECCNotOffered          Code = 19<<8 | 16
-	CodeSRv6NotOffered           Code = 19<<8 | 19
-	CodeInvalidColor             Code = 19<<8 | 31
-	CodeInconsistentColor        Code = 19<<8 | 32
-	CodeSRAlgorithmNotOffered    Code = 19<<8 | 33
-	CodeUnsupportedCombination   Code = 19<<8 | 34 // of constraints
+	CodeNotDelegated              Code = 19<<8 | 1
+	CodeUpdateNotOffered          Code = 19<<8 | 2
+	CodeUnknownPLSPID             Code = 19<<8 | 3
+	CodeReportNotOffered          Code = 19<<8 | 5
+	CodeInitiationLimitReached    Code = 19<<8 | 6
+	CodeDelegationNotRevocable    Code = 19<<8 | 7
+	CodeNonZeroPLSPID             Code = 19<<8 | 8
+	CodeNotPCEInitiated           Code = 19<<8 | 9
+	CodeInitiationRateExceeded    Code = 19<<8 | 10
+	CodeP2MPReportNotOffered      Code = 19<<8 | 11
+	CodeP2MPUpdateNotOffered      Code = 19<<8 | 12
+	CodeP2MPInitiationNotOffered  Code = 19<<8 | 13
+	CodeAutoBandwidthNotOffered   Code = 19<<8 | 14
+	CodePCECCNotOffered           Code = 19<<8 | 16
+	CodeSRv6NotOffered            Code = 19<<8 | 19
+	CodeNonEmptyPath              Code = 19<<8 | 21 // a path of a composite candidate path has hops
+	CodeInvalidColor              Code = 19<<8 | 31
+	CodeInconsistentColor         Code = 19<<8 | 32
+	CodeSRAlgorithmNotOffered     Code = 19<<8 | 33
+	CodeUnsupportedCombination    Code = 19<<8 | 34 // of constraints
+	CodeUnsupportedMultipath      Code = 19<<8 | 36 // too many paths, or a TLV whose flag is not agreed
+	CodeInvalidOppositePath       Code = 19<<8 | 37
+	CodeLoadBalancingAndMultipath Code = 19<<8 | 38
 )
 
 // Error-Type 20: LSP State Synchronization Error.

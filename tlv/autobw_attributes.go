@@ -109,7 +109,7 @@ func (a *AutoBandwidthAttributes) UnmarshalBinary(src []byte) error {
 	var seen AutoBandwidthSet
 	for offset := 0; offset < len(all); {
 		rest := all[offset:]
-		if !holdsValue(rest) {
+		if !wire.HoldsValue(rest) {
 			return wire.Fail(a, wire.TLVOverrun("AutoBandwidthAttributes", wire.HeaderLen+offset, rest))
 		}
 		t, length := wire.U16(rest), int(wire.U16(rest[2:]))

@@ -37,14 +37,3 @@ func (r Raw) Validate() error {
 func (r Raw) misfit() error {
 	return wire.Invalid(pcep.CodeMalformedObject, "TLV", "a value of %d bytes does not fit the layout of %v", len(r.Value()), r.Type())
 }
-
-// lastValueEnd returns where the value of the last TLV in b ends, and whether all of them nest.
-func lastValueEnd(b []byte) (end int, ok bool) {
-	for offset := 0; offset < len(b); offset = wire.Pad(end) {
-		if !holdsValue(b[offset:]) {
-			return 0, false
-		}
-		end = offset + wire.HeaderLen + int(wire.U16(b[offset+2:]))
-	}
-	return end, true
-}

@@ -28,6 +28,7 @@ const (
 	inLSP          = 1 << 32
 	inSRP          = 1 << 33
 	inAssociation  = 1 << 40
+	inPathAttrib   = 1 << 45
 )
 
 var elements = [...]element{
@@ -67,13 +68,17 @@ var elements = [...]element{
 	TypeCandidatePathID:           {wire.New[CandidatePathID], inAssociation, exactly(candidatePathIDLen), nil},
 	TypeCandidatePathName:         {wire.New[CandidatePathName], nowhere, atLeast(1), validateRawPathName},
 	TypeCandidatePathPreference:   {wire.New[CandidatePathPreference], inAssociation, exactly(4), nil},
+	TypeMultipathCapability:       {wire.New[MultipathCapability], inOpen | inLSP, exactly(4), nil},
+	TypeMultipathWeight:           {wire.New[MultipathWeight], inPathAttrib, exactly(4), nil},
+	TypeMultipathOppositePath:     {wire.New[MultipathOppositePath], inPathAttrib, exactly(oppositePathLen), validateRawOppositePath},
 	TypeLSPExtendedFlags:          {wire.New[LSPExtendedFlags], nowhere, layout{least: 4, zero: 3}, nil},
 	TypeSRAlgorithm:               {wire.New[SRAlgorithm], inLSPA, exactly(4), nil},
-	TypeColor:                     {wire.New[Color], inLSP, exactly(4), nil},
+	TypeColor:                     {wire.New[Color], inLSP | inPathAttrib, exactly(4), nil},
 	TypeComputationPriority:       {wire.New[ComputationPriority], inLSP, exactly(4), nil},
 	TypeExplicitNullPolicy:        {wire.New[ExplicitNullPolicy], inLSP, exactly(4), nil},
 	TypeInvalidation:              {wire.New[Invalidation], inLSP, exactly(4), nil},
 	TypeSRPolicyCapability:        {wire.New[SRPolicyCapability], inOpen, exactly(4), nil},
+	TypeMultipathForwardClass:     {wire.New[MultipathForwardClass], inPathAttrib, exactly(4), nil},
 }
 
 func init() {
@@ -139,7 +144,7 @@ func (i inner) takes(value []byte) bool {
 	case binding:
 		return bindingFits(value)
 	default:
-		_, ok := lastValueEnd(value)
+		_, ok := wire.LastValueEnd(value)
 		return ok
 	}
 }

@@ -95,7 +95,7 @@ func (c *PathSetupCapability) AppendBinary(dst []byte) ([]byte, error) {
 		}
 	}
 	// The length leaves out the last padding, whichever part that follows.
-	if last, _ := lastValueEnd(b[subTLVs:]); last > 0 {
+	if last, _ := wire.LastValueEnd(b[subTLVs:]); last > 0 {
 		end = subTLVs + last
 	}
 	return wire.EndTLV("PathSetupCapability", dst, b[:end])
@@ -105,10 +105,11 @@ func (c *PathSetupCapability) AppendBinary(dst []byte) ([]byte, error) {
 func (c *PathSetupCapability) MarshalBinary() ([]byte, error) { return c.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the TLV. One that breaks the format rules of RFC 8408
-// section 3 is an error.
+// section 3 is an error, except that its length may count the padding of its last
+// sub-TLV, as Pola's does.
 func (c *PathSetupCapability) UnmarshalBinary(src []byte) error {
 	value, err := wire.TLVValue("PathSetupCapability", src, TypePathSetupCapability)
-	if err == nil && !pathSetupFits(value) {
+	if _, ok := wire.PathSetupEnd(value); err == nil && !ok {
 		err = wire.Malformed("PathSetupCapability", 0, "length %d is not that of one or more types and their sub-TLVs", len(value))
 	}
 	if err != nil {
@@ -157,16 +158,8 @@ func (s *subTLVsSeen) takes(sub Raw) bool {
 
 // pathSetupFits applies the format rules of RFC 8408 section 3.
 func pathSetupFits(value []byte) bool {
-	if len(value) < 4 || value[3] == 0 {
-		return false
-	}
-	listEnd := 4 + int(value[3])
-	if len(value) <= wire.Pad(listEnd) {
-		return len(value) == listEnd
-	}
-	subTLVs := value[wire.Pad(listEnd):]
-	end, ok := lastValueEnd(subTLVs)
-	return ok && end == len(subTLVs)
+	end, ok := wire.PathSetupEnd(value)
+	return ok && end == len(value)
 }
 
 // Validate checks that SR and SRv6 come with their sub-TLVs (RFC 8664 and

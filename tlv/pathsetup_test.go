@@ -55,16 +55,22 @@ func TestPathSetupCapability(t *testing.T) {
 func TestPathSetupCapabilityFormatRules(t *testing.T) {
 	for _, literal := range []string{
 		"00220000",
-		"00220004 00000000",          // no types
-		"00220005 00000002 01000000", // fewer types than it says
-		"00220008 00000001 01000000", // counts the list's padding
-		"00220014 00000001 03000000 001b0006 00000000 29080000", // counts the last sub-TLV's padding
-		"00220010 00000001 01000000 001a0008 0000000a",          // a sub-TLV overruns
-		"0022000a 00000001 01000000 001a0000",                   // half a sub-TLV header
+		"00220004 00000000",                            // no types
+		"00220005 00000002 01000000",                   // fewer types than it says
+		"00220008 00000001 01000000",                   // counts the list's padding
+		"00220010 00000001 01000000 001a0008 0000000a", // a sub-TLV overruns
+		"0022000a 00000001 01000000 001a0000",          // half a sub-TLV header
 	} {
 		pceptest.Malformed(t, fullSetupCapability(), literal, "PathSetupCapability", 0)
 		pceptest.Invalid(t, tlv.Raw(pceptest.Hex(t, literal)).Validate(), 10, 11)
 	}
+}
+
+func TestPathSetupCapabilityThatCountsItsLastPaddingIsReadButNotSent(t *testing.T) {
+	const literal = "00220014 00000001 03000000 001b0006 00000000 29080000"
+	full := fullSetupCapability()
+	pceptest.Decodes(t, fullSetupCapability(), literal, tlv.PathSetupCapability{Types: setupTypes{3}, SRv6: full.SRv6})
+	pceptest.Invalid(t, tlv.Raw(pceptest.Hex(t, literal)).Validate(), 10, 11)
 }
 
 func TestPathSetupCapabilityUnencodable(t *testing.T) {

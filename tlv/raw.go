@@ -34,7 +34,7 @@ func All(b []byte) iter.Seq2[Raw, error] {
 func walk(b []byte, offset, end int, yield func(Raw, error) bool) {
 	for offset < end {
 		rest := b[offset:end]
-		if !holdsValue(rest) {
+		if !wire.HoldsValue(rest) {
 			yield(nil, wire.TLVOverrun("TLV", offset, rest))
 			return
 		}
@@ -44,11 +44,6 @@ func walk(b []byte, offset, end int, yield func(Raw, error) bool) {
 		}
 		offset = next
 	}
-}
-
-// holdsValue reports whether b starts with a TLV's header and all of its value.
-func holdsValue(b []byte) bool {
-	return len(b) >= wire.HeaderLen && int(wire.U16(b[2:])) <= len(b)-wire.HeaderLen
 }
 
 // Type returns the TLV's type.
@@ -61,7 +56,7 @@ func (r Raw) Type() Type {
 
 // Value returns the TLV's value, without header or padding. It aliases r.
 func (r Raw) Value() []byte {
-	if !holdsValue(r) {
+	if !wire.HoldsValue(r) {
 		return nil
 	}
 	end := wire.HeaderLen + int(wire.U16(r[2:]))
@@ -74,14 +69,14 @@ func (r Raw) Value() []byte {
 // Other TLVs have none; for one of your own, pass its Value to [All].
 func (r Raw) SubTLVs() iter.Seq2[Raw, error] {
 	return func(yield func(Raw, error) bool) {
-		if t := r.Type(); t == TypeAutoBandwidthAttributes || t == TypePathSetupCapability || !holdsValue(r) {
+		if t := r.Type(); t == TypeAutoBandwidthAttributes || t == TypePathSetupCapability || !wire.HoldsValue(r) {
 			r.walkSubTLVs(yield)
 		}
 	}
 }
 
 func (r Raw) walkSubTLVs(yield func(Raw, error) bool) {
-	if !holdsValue(r) {
+	if !wire.HoldsValue(r) {
 		yield(nil, wire.CheckTLV("TLV", r))
 		return
 	}

@@ -14,7 +14,7 @@ import (
 // String returns the type's name and the value in hex. What a TLV means depends
 // on what holds it, so it is the String of its object that decodes it.
 func (r Raw) String() string {
-	if !holdsValue(r) {
+	if !wire.HoldsValue(r) {
 		return fmt.Sprintf("broken TLV %x", []byte(r))
 	}
 	return r.Type().String() + "(" + hex.EncodeToString(r.Value()) + ")"

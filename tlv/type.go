@@ -46,6 +46,9 @@ const (
 	TypeCandidatePathID           Type = 57
 	TypeCandidatePathName         Type = 58
 	TypeCandidatePathPreference   Type = 59
+	TypeMultipathCapability       Type = 60
+	TypeMultipathWeight           Type = 61
+	TypeMultipathOppositePath     Type = 63
 	TypeLSPExtendedFlags          Type = 64
 	TypeSRAlgorithm               Type = 66
 	TypeColor                     Type = 67
@@ -53,6 +56,7 @@ const (
 	TypeExplicitNullPolicy        Type = 69
 	TypeInvalidation              Type = 70
 	TypeSRPolicyCapability        Type = 71
+	TypeMultipathForwardClass     Type = 76
 )
 
 // String returns the name, or the number if it has none.

@@ -19,7 +19,8 @@ import (
 
 // supportedRFCs are those of docs/support.md.
 var supportedRFCs = strings.Fields(`5440 5455 5520 5521 5541 5557 5886 7470 7896 8231 8232 8233 8253 8281 8306 8408 8623
-	8664 8697 8733 8741 8745 8800 9005 9059 9357 9488 9603 9604 9752 9753 9862 9863 9933`)
+	8664 8697 8733 8741 8745 8800 9005 9059 9357 9488 9603 9604 9752 9753 9862 9863 9933
+	RFC-ietf-pce-multipath-29`) // the registry's name for RFC 10066
 
 // TestCodeNames relies on TestErrorNames, which holds every pair's text against the registry.
 func TestCodeNames(t *testing.T) {
@@ -234,4 +235,10 @@ var codeNames = []struct {
 	{pcep.CodeCannotAllocateBinding, ": Unable to allocate a new binding label/SID"},
 	{pcep.CodeCannotRemoveBinding, ": Unable to remove the binding value"},
 	{pcep.CodeInconsistentBindings, ": Inconsistent binding types"},
+	{pcep.CodeConflictingPathID, ": Conflicting Path ID"},
+	{pcep.CodeUnexpectedPathAttrib, ": Unexpected PATH-ATTRIB Object"},
+	{pcep.CodeNonEmptyPath, ": Non-empty path"},
+	{pcep.CodeUnsupportedMultipath, ": Unsupported multipath capability"},
+	{pcep.CodeInvalidOppositePath, ": Invalid opposite-direction path mapping"},
+	{pcep.CodeLoadBalancingAndMultipath, ": LOAD-BALANCING and MULTIPATH-CAP TLV in the same request"},
 }

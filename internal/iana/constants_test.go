@@ -199,3 +199,17 @@ func TestMessageConstants(t *testing.T) {
 		message.TypePCRpt: "Report", message.TypePCUpd: "Update", message.TypePCInitiate: "Initiate", message.TypeStartTLS: "StartTLS",
 	})
 }
+
+func TestMultipathConstants(t *testing.T) {
+	checkCodes(t, "pcep-objects", map[object.Class]string{object.ClassPathAttrib: "PATH-ATTRIB"})
+	checkCodes(t, "pcep-tlv-type-indicators", map[tlv.Type]string{
+		tlv.TypeMultipathCapability: "MULTIPATH-CAP", tlv.TypeMultipathWeight: "MULTIPATH-WEIGHT",
+		tlv.TypeMultipathOppositePath: "MULTIPATH-OPPDIR-PATH", tlv.TypeMultipathForwardClass: "MULTIPATH-FORWARD-CLASS",
+	})
+	checkFlags(t, "flags-multipath-cap-tlv", 16, map[tlv.MultipathFlags]string{
+		tlv.MultipathWeights: "W-flag", tlv.MultipathOppositePaths: "O-flag", tlv.MultipathForwardClasses: "F-flag", tlv.MultipathComposite: "C-flag",
+	})
+	checkFlags(t, "flags-path-attrib-object", 32, map[object.PathFlags]string{object.PathReverse: "Reverse"})
+	checkFlags(t, "flags-multipath-oppdir-path-tlv", 16, map[tlv.OppositePathFlags]string{tlv.OppositeSameNodes: "Node", tlv.OppositeSameLinks: "Link"})
+	checkFlags(t, "flags-multipath-forward-class-tlv", 32, map[tlv.ForwardClassFlags]string{tlv.ForwardClassMPLS: "T-flag"})
+}

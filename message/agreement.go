@@ -1,9 +1,11 @@
 package message
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
+	"github.com/pcepwire/pcepwire/internal/tlvcheck"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -25,6 +27,13 @@ type Agreement struct {
 	MSD, SRv6MSD uint8
 	// ResolvesNAI and SRv6ResolvesNAI say whether the PCC takes hops without a SID.
 	ResolvesNAI, SRv6ResolvesNAI bool
+	// Multipath is present if both Opens offer several paths in one LSP (RFC 10066),
+	// and has the flags that both set.
+	Multipath pcep.Optional[tlv.MultipathFlags]
+	// MaxPaths is the most forward paths that the PCC installs for one LSP, and
+	// MaxComputedPaths the most that the PCE computes. They count only with
+	// Multipath, and 0 means no limit.
+	MaxPaths, MaxComputedPaths uint16
 
 	pcc, pce offer
 }
@@ -36,8 +45,9 @@ type offer struct {
 	associations string // two bytes each
 	// common has a bit for each association type below 32, so that checking an entry
 	// takes no longer for a peer that sent a long list.
-	common   uint32
-	srPolicy pcep.Optional[tlv.SRPolicyCapability]
+	common    uint32
+	srPolicy  pcep.Optional[tlv.SRPolicyCapability]
+	multipath tlv.MultipathFlags
 	// listsSetupTypes is clear if setupTypes are only implied.
 	listsSetupTypes bool
 }
@@ -49,6 +59,7 @@ type offer struct {
 func Agree(pcc, pce *object.Open) (Agreement, error) {
 	a := Agreement{Stateful: bothFlags(pcc.Stateful, pce.Stateful), pcc: offerOf(pcc), pce: offerOf(pce)}
 	a.SRPolicy = bothFlags(a.pcc.srPolicy, a.pce.srPolicy)
+	a.agreeOnMultipath(pcc, pce)
 	// Only the PCC's limits mean anything (RFC 8664 and RFC 9603, section 5.1).
 	if sr, ok := pcc.SRCapability(); ok {
 		a.ResolvesNAI = sr.Flags&tlv.SRCapabilityResolvesNAI != 0
@@ -68,6 +79,31 @@ func Agree(pcc, pce *object.Open) (Agreement, error) {
 		}
 	}
 	return a, wire.Invalid(pcep.CodeMismatchedSetupType, "Open.PathSetup", "the PCC and the PCE have no path setup type in common")
+}
+
+func (a *Agreement) agreeOnMultipath(pcc, pce *object.Open) {
+	ofPCC, pccOffers := tlvcheck.MultipathOffer(pcc.Extra)
+	ofPCE, pceOffers := tlvcheck.MultipathOffer(pce.Extra)
+	if pccOffers && pceOffers {
+		a.pce.multipath, a.MaxComputedPaths = ofPCE.Flags, ofPCE.MaxPaths
+		a.takePCCsMultipath(ofPCC)
+	}
+}
+
+func (a *Agreement) takePCCsMultipath(offer tlv.MultipathCapability) {
+	a.pcc.multipath, a.MaxPaths = offer.Flags, offer.MaxPaths
+	a.Multipath = pcep.Some(a.pcc.multipath & a.pce.multipath)
+}
+
+// ForLSP returns the agreement for one LSP, given the LSP object of the PCC's latest
+// report or request for it. A MULTIPATH-CAP in that object replaces the one in the
+// PCC's Open (RFC 10066 section 4.1.1), so use the result for that LSP's updates and responses.
+func (a *Agreement) ForLSP(lsp *object.LSP) Agreement {
+	forLSP := *a
+	if offer, ok := tlvcheck.MultipathOffer(lsp.Extra); ok && a.Multipath.Present {
+		forLSP.takePCCsMultipath(offer)
+	}
+	return forLSP
 }
 
 // HasSetupType reports whether both Opens offer t. One without PathSetup offers
@@ -117,10 +153,20 @@ func (f *offer) hasAssociationType(t tlv.AssociationType) bool {
 	if t < 32 {
 		return f.common&(1<<t) != 0
 	}
-	for s := f.associations; len(s) >= 2; s = s[2:] {
-		if tlv.AssociationType(s[0])<<8|tlv.AssociationType(s[1]) == t {
+	for listed := range f.associationTypes() {
+		if listed == t {
 			return true
 		}
 	}
 	return false
+}
+
+func (f *offer) associationTypes() iter.Seq[tlv.AssociationType] {
+	return func(yield func(tlv.AssociationType) bool) {
+		for s := f.associations; len(s) >= 2; s = s[2:] {
+			if !yield(tlv.AssociationType(s[0])<<8 | tlv.AssociationType(s[1])) {
+				return
+			}
+		}
+	}
 }

@@ -11,155 +11,163 @@ import (
 )
 
 // CheckReport checks that the session is stateful and allows the report's delegation,
-// path setup type and associations, and under RELAX its P flags. It accepts an RSVP-TE
-// LSP on any stateful session (RFC 8231 section 7.1.1), and a path of any depth.
+// path setup type, routes and associations, and under RELAX its P flags. It accepts an
+// RSVP-TE LSP on any stateful session (RFC 8231 section 7.1.1), and any number of
+// paths of any depth.
 func (a *Agreement) CheckReport(r *Report) error {
-	flags := r.LSP.Or(object.LSP{}).Flags
-	var setup error
-	if t := setupOfSRP(&r.SRP); t.Or(tlv.PathSetupRSVP) != tlv.PathSetupRSVP {
-		setup = checkSetupType(&a.pcc, &a.pce, t.Value, hopsOfERO(&r.ERO))
+	return identifyBySRP(a.checkReport(r), "Report", &r.SRP)
+}
+
+func (a *Agreement) checkReport(r *Report) error {
+	flags := flagsOf(&r.LSP)
+	switch {
+	case !a.Stateful.Present:
+		return notStateful(pcep.CodeReportNotOffered)
+	case flags&object.LSPP2MP != 0 && !a.hasAny(tlv.StatefulP2MP):
+		return a.lacks(tlv.StatefulP2MP, pcep.CodeP2MPReportNotOffered)
+	case flags&object.LSPDelegate != 0 && !a.hasAny(tlv.StatefulUpdate):
+		return a.lacks(tlv.StatefulUpdate, pcep.CodeNotDelegated)
 	}
-	return aboutSRP(cmp.Or(
-		a.needs(true, 0, pcep.CodeReportNotOffered),
-		a.needs(flags&object.LSPP2MP != 0, tlv.StatefulP2MP, pcep.CodeP2MPReportNotOffered),
-		a.needs(flags&object.LSPDelegate != 0, tlv.StatefulUpdate, pcep.CodeNotDelegated),
-		setup,
-		a.associations(&a.pcc, &a.pce, r.Extra),
-		a.relaxed(nil, &r.LSP, &r.ERO, r.Extra),
-	), "Report", &r.SRP)
+	f, setup := r.fields(), setupOfSRP(&r.SRP).Or(tlv.PathSetupRSVP)
+	if err := a.routesFromPCC(reportGrammar, f, setup); err != nil {
+		return err
+	}
+	if setup != tlv.PathSetupRSVP {
+		if err := checkSetupType(&a.pcc, &a.pce, setup); err != nil {
+			return err
+		}
+	}
+	return cmp.Or(a.associations(&a.pcc, &a.pce, r.Extra), a.checkPFlags(reportGrammar, f))
 }
 
 // CheckUpdate checks that the session allows updates, and this one's triggering of
-// synchronisation, path setup type, path and associations, and under RELAX its P flags.
+// synchronisation, path setup type, routes and associations, and under RELAX its P flags.
 func (a *Agreement) CheckUpdate(u *Update) error {
-	flags, hops := u.LSP.Or(object.LSP{}).Flags, hopsOfERO(&u.ERO)
-	return aboutSRP(cmp.Or(
-		a.needs(true, 0, pcep.CodeUpdateNotOffered),
-		a.needs(true, tlv.StatefulUpdate, pcep.CodeNotDelegated), // RFC 8231 section 5.4
-		a.needs(flags&object.LSPP2MP != 0, tlv.StatefulP2MPUpdate, pcep.CodeP2MPUpdateNotOffered),
-		a.needs(flags&object.LSPSync != 0, tlv.StatefulTriggeredInitialSync|tlv.StatefulTriggeredResync, pcep.CodeTriggeredSyncNotOffered),
-		a.toPCC(setupOfSRP(&u.SRP), len(hops) > 0, hops, u.Extra),
-		a.relaxed(&u.SRP, &u.LSP, &u.ERO, u.Extra),
-	), "Update", &u.SRP)
+	return identifyBySRP(a.checkUpdate(u), "Update", &u.SRP)
 }
 
-// CheckInitiation is CheckUpdate for an initiation. RFC 8281 has no code for a session
-// without the capability, which gets [pcep.CodeCapabilityNotSupported]. Where SRPolicy
-// is agreed, a new SR or SRv6 LSP needs its association (RFC 9862 section 4).
-func (a *Agreement) CheckInitiation(n *Initiation) error {
-	lsp, setup := n.LSP.Or(object.LSP{}), setupOfSRP(&n.SRP)
-	creates := lsp.PLSPID == 0 && !n.IsRemoval()
-	var policy error
-	if t := setup.Or(tlv.PathSetupRSVP); creates && (t == tlv.PathSetupSR || t == tlv.PathSetupSRv6) &&
-		a.SRPolicy.Present && !joinsSRPolicy(n.Extra) && a.HasAssociationType(tlv.AssociationSRPolicy) {
-		policy = wire.Invalid(pcep.CodeSRPolicyAssociationMissing, "Entry.Extra", "has no SR Policy association, although both Opens offer SR Policies")
+func (a *Agreement) checkUpdate(u *Update) error {
+	flags := flagsOf(&u.LSP)
+	// F lets a PCE ask for all LSPs, and T for one or all (RFC 8232 sections 5.2 and 6.2).
+	triggers := tlv.StatefulTriggeredResync
+	if u.LSP.Value.PLSPID == 0 {
+		triggers |= tlv.StatefulTriggeredInitialSync
 	}
-	return aboutSRP(cmp.Or(
-		a.needs(true, tlv.StatefulInstantiation, pcep.CodeCapabilityNotSupported),
-		a.needs(lsp.Flags&object.LSPP2MP != 0, tlv.StatefulP2MPInstantiation, pcep.CodeP2MPInitiationNotOffered),
-		a.toPCC(setup, creates, hopsOfERO(&n.ERO), n.Extra),
-		policy,
-		a.relaxed(&n.SRP, &n.LSP, &n.ERO, n.Extra),
-	), "Initiation", &n.SRP)
+	switch {
+	case !a.Stateful.Present:
+		return notStateful(pcep.CodeUpdateNotOffered)
+	case !a.hasAny(tlv.StatefulUpdate): // RFC 8231 section 5.4
+		return a.lacks(tlv.StatefulUpdate, pcep.CodeNotDelegated)
+	case flags&object.LSPP2MP != 0 && !a.hasAny(tlv.StatefulP2MPUpdate):
+		return a.lacks(tlv.StatefulP2MPUpdate, pcep.CodeP2MPUpdateNotOffered)
+	case flags&object.LSPSync != 0 && !a.hasAny(triggers):
+		return a.lacks(triggers, pcep.CodeTriggeredSyncNotOffered)
+	}
+	f := u.fields()
+	return cmp.Or(a.toPCC(updateGrammar, f, setupOfSRP(&u.SRP)), a.checkPFlags(updateGrammar, f))
 }
 
-// CheckRequest checks a request's path setup type and associations, and that it asks
-// for no SR path deeper than MSD (RFC 8664 section 4.5).
+// CheckInitiation checks an initiation as [Agreement.CheckUpdate] does an update. RFC 8281
+// has no code for a session without the capability, which gets [pcep.CodeCapabilityNotSupported].
+// Where SRPolicy is agreed, a new SR or SRv6 LSP needs its association (RFC 9862 section 4).
+func (a *Agreement) CheckInitiation(n *Initiation) error {
+	return identifyBySRP(a.checkInitiation(n), "Initiation", &n.SRP)
+}
+
+func (a *Agreement) checkInitiation(n *Initiation) error {
+	switch {
+	case !a.hasAny(tlv.StatefulInstantiation):
+		return a.lacks(tlv.StatefulInstantiation, pcep.CodeCapabilityNotSupported)
+	case flagsOf(&n.LSP)&object.LSPP2MP != 0 && !a.hasAny(tlv.StatefulP2MPInstantiation):
+		return a.lacks(tlv.StatefulP2MPInstantiation, pcep.CodeP2MPInitiationNotOffered)
+	}
+	f, setup := n.fields(), setupOfSRP(&n.SRP)
+	creates := n.LSP.Or(object.LSP{}).PLSPID == 0 && !n.IsRemoval()
+	if creates && !setup.Present {
+		setup = pcep.Some(tlv.PathSetupRSVP)
+	}
+	if err := a.toPCC(initiationGrammar, f, setup); err != nil {
+		return err
+	}
+	segmentRouted := setup.Value == tlv.PathSetupSR || setup.Value == tlv.PathSetupSRv6
+	if creates && segmentRouted && a.SRPolicy.Present && !joinsSRPolicy(n.Extra) && a.HasAssociationType(tlv.AssociationSRPolicy) {
+		return wire.Invalid(pcep.CodeSRPolicyAssociationMissing, "Entry.Extra", "has no SR Policy association, although both Opens offer SR Policies")
+	}
+	return a.checkPFlags(initiationGrammar, f)
+}
+
+// CheckRequest checks a request's path setup type, routes and associations, and that
+// it asks for no SR path deeper than MSD (RFC 8664 section 4.5).
 func (a *Agreement) CheckRequest(r *Request) error {
-	setup := r.RP.Or(object.RP{}).PathSetupType.Or(tlv.PathSetupRSVP)
-	err := cmp.Or(checkSetupType(&a.pcc, &a.pce, setup, nil), a.associations(&a.pcc, &a.pce, r.Extra))
-	if policy := a.pce.srPolicy; err == nil && policy.Present && policy.Value&tlv.SRPolicyStateless == 0 && joinsSRPolicy(r.Extra) {
+	return identifyByRP(a.checkRequest(r), "Request", &r.RP)
+}
+
+func (a *Agreement) checkRequest(r *Request) error {
+	setup := setupOfRP(&r.RP).Or(tlv.PathSetupRSVP)
+	err := cmp.Or(
+		checkSetupType(&a.pcc, &a.pce, setup),
+		a.routesFromPCC(requestGrammar, r.fields(), setup),
+		a.associations(&a.pcc, &a.pce, r.Extra),
+	)
+	if err != nil {
+		return err
+	}
+	if policy := a.pce.srPolicy; policy.Present && policy.Value&tlv.SRPolicyStateless == 0 && joinsSRPolicy(r.Extra) {
 		// RFC 9862 section 5.3, which gives no code.
-		err = wire.Invalid(pcep.CodeCapabilityNotSupported, "Entry.Extra", "has an SR Policy association, but the PCE takes no requests for SR Policies")
+		return wire.Invalid(pcep.CodeCapabilityNotSupported, "Entry.Extra", "has an SR Policy association, but the PCE takes no requests for SR Policies")
 	}
 	for i, m := range r.Metrics {
-		if err == nil && setup == tlv.PathSetupSR && m.Type == object.MetricSIDDepth && a.MSD != 0 && m.Value > pcep.Float(a.MSD) {
-			err = wire.Invalid(pcep.CodeMSDExceeded, wire.Index("Entry.Metrics", i), "asks for %v SIDs, but the session's MSD is %d", m.Value, a.MSD)
+		if setup == tlv.PathSetupSR && m.Type == object.MetricSIDDepth && a.MSD != 0 && m.Value > pcep.Float(a.MSD) {
+			return wire.Invalid(pcep.CodeMSDExceeded, wire.Index("Entry.Metrics", i), "asks for %v SIDs, but the session's MSD is %d", m.Value, a.MSD)
 		}
 	}
-	return aboutRP(err, "Request", &r.RP)
+	return nil
 }
 
-// CheckResponse checks a response's path setup type, paths and associations.
+// CheckResponse checks a response's path setup type, routes and associations.
 func (a *Agreement) CheckResponse(r *Response) error {
-	setup := r.RP.Or(object.RP{}).PathSetupType
-	for i := range r.Paths {
-		if err := a.toPCC(setup, true, r.Paths[i].ERO.Hops, r.Paths[i].Extra); err != nil {
-			return aboutRP(wire.AtIndex(err, "Entry.Paths", i, 0), "Response", &r.RP)
-		}
-	}
-	return aboutRP(a.toPCC(setup, false, nil, r.Extra), "Response", &r.RP)
+	return identifyByRP(a.checkResponse(r), "Response", &r.RP)
 }
 
-// needs refuses an entry that uses a capability, unless the session is stateful
-// and has one of the given flags, if any.
-func (a *Agreement) needs(uses bool, flags tlv.StatefulCapability, code pcep.Code) error {
-	switch {
-	case !uses || a.Stateful.Present && (flags == 0 || a.Stateful.Value&flags != 0):
-		return nil
-	case !a.Stateful.Present:
-		return wire.Invalid(code, "Entry", "needs the stateful capability in both Opens")
+func (a *Agreement) checkResponse(r *Response) error {
+	if err := a.toPCC(responseGrammar, r.fields(), setupOfRP(&r.RP)); err != nil {
+		return err
+	}
+	for i := range r.Paths {
+		if err := a.associations(&a.pce, &a.pcc, r.Paths[i].Extra); err != nil {
+			return wire.AtIndex(err, "Entry.Paths", i, 0)
+		}
+	}
+	return nil
+}
+
+// hasAny reports whether the session is stateful, and both Opens have one of these flags.
+func (a *Agreement) hasAny(flags tlv.StatefulCapability) bool { return a.Stateful.Or(0)&flags != 0 }
+
+// lacks returns the error for an entry that needs one of these flags.
+func (a *Agreement) lacks(flags tlv.StatefulCapability, code pcep.Code) error {
+	if !a.Stateful.Present {
+		return notStateful(code)
 	}
 	return wire.Invalid(code, "Entry", "needs the stateful capability %v in both Opens", flags)
 }
 
-// toPCC checks what a PCE sends. Without the TLV, only an entry that sets up a path is
-// taken for RSVP-TE: a removal or a returned delegation then passes between SR-only peers.
-func (a *Agreement) toPCC(setup pcep.Optional[tlv.PathSetupType], setsUp bool, hops []object.Hop, extra Extras) error {
-	t := setup.Or(tlv.PathSetupRSVP)
-	if setup.Present || setsUp {
-		if err := checkSetupType(&a.pce, &a.pcc, t, hops); err != nil {
+func notStateful(code pcep.Code) error {
+	return wire.Invalid(code, "Entry", "needs the stateful capability in both Opens")
+}
+
+// toPCC checks what a PCE sends. Without a path setup type, only an entry that sets up a path
+// is taken for RSVP-TE: a removal or a returned delegation then passes between SR-only peers.
+func (a *Agreement) toPCC(g *grammar, f *fields, setup pcep.Optional[tlv.PathSetupType]) error {
+	if err := a.routesToPCC(g, f, setup.Or(tlv.PathSetupRSVP)); err != nil {
+		return err
+	}
+	if setup.Present {
+		if err := checkSetupType(&a.pce, &a.pcc, setup.Value); err != nil {
 			return err
 		}
 	}
-	for i := range hops {
-		if h := &hops[i]; h.Type == object.HopSR && h.SRFlags&object.SRSIDAbsent != 0 && !a.ResolvesNAI ||
-			h.Type == object.HopSRv6 && h.SRv6Flags&object.SRv6SIDAbsent != 0 && !a.SRv6ResolvesNAI {
-			// RFC 8664 and RFC 9603, section 5.2.1.
-			return wire.Invalid(pcep.CodeUnsupportedParameter, wire.Index("Entry.ERO.Hops", i), "has no SID, and the PCC does not resolve NAIs")
-		}
-	}
-	if err := a.depth(t, len(hops)); err != nil {
-		return wire.At(err, "Entry.ERO", 0)
-	}
-	for i := range extra { // the further segment lists of a multipath
-		if obj := extra[i].Object; obj.Class() == object.ClassERO {
-			count := 0
-			for _, err := range obj.Hops() {
-				if err == nil { // broken framing is for Validate to report
-					count++
-				}
-			}
-			if err := a.depth(t, count); err != nil {
-				return wire.AtIndex(err, "Entry.Extra", i, 0)
-			}
-		}
-	}
-	return a.associations(&a.pce, &a.pcc, extra)
-}
-
-// depth goes by the path setup type, so that pre-standard segments count too.
-func (a *Agreement) depth(t tlv.PathSetupType, hops int) error {
-	limit, code := a.MSD, pcep.CodeTooManySRHops
-	if t == tlv.PathSetupSRv6 {
-		limit, code = a.SRv6MSD, pcep.CodeTooManySRv6Hops
-	}
-	if t != tlv.PathSetupSR && t != tlv.PathSetupSRv6 || limit == 0 || hops <= int(limit) {
-		return nil
-	}
-	return wire.Invalid(code, "ERO", "has %d segments, but the PCC's MSD is %d", hops, limit)
-}
-
-// checkSetupType applies RFC 8408 section 5, which lets a receiver infer the types of a
-// sender that lists none. SRv6 always needs both capabilities (RFC 9603 section 5.2.1).
-func checkSetupType(from, to *offer, t tlv.PathSetupType, hops []object.Hop) error {
-	switch {
-	case to.hasSetupType(t) && (from.hasSetupType(t) || !from.listsSetupTypes && t != tlv.PathSetupSRv6):
-		return nil
-	case len(hops) > 0 && hops[0].Type == object.HopSRv6:
-		return wire.Invalid(pcep.CodeSRv6NotOffered, "Entry.ERO", "has SRv6 hops, but not both Opens offer SRv6")
-	}
-	return wire.Invalid(pcep.CodeUnsupportedSetupType, "Entry", "has path setup type %v, which not both Opens offer", t)
+	return a.associations(&a.pce, &a.pcc, *f.extra)
 }
 
 // associations refuses the types that must be advertised (RFC 8697 section 4.1.1; RFC 8800,
@@ -185,55 +193,28 @@ func (a *Agreement) associations(from, to *offer, extra Extras) error {
 
 // associationTypeOf returns 0 for an object that is no ASSOCIATION.
 func associationTypeOf(obj object.Raw) tlv.AssociationType {
-	if obj.Class() != object.ClassAssociation || !obj.Known() || len(obj) < 10 {
+	if obj.Class() != object.ClassAssociation || !obj.Known() || len(obj) < wire.AssociationSource {
 		return 0
 	}
-	return tlv.AssociationType(wire.U16(obj[8:]))
+	_, t, _ := wire.AssociationHead(obj)
+	return tlv.AssociationType(t)
 }
 
 func joinsSRPolicy(extra Extras) bool {
 	return slices.ContainsFunc(extra, func(x Extra) bool { return associationTypeOf(x.Object) == tlv.AssociationSRPolicy })
 }
 
-// relaxed applies RFC 9753 sections 3.2 and 3.4. srp is nil where it is not mandatory.
-func (a *Agreement) relaxed(srp *pcep.Optional[object.SRP], lsp *pcep.Optional[object.LSP], ero *pcep.Optional[object.ERO], extra Extras) error {
-	const reason = "must be set in a mandatory object when both Opens have Relax"
-	switch {
-	case a.Stateful.Or(0)&tlv.StatefulRelax == 0:
-		return nil
-	case srp != nil && srp.Present && !srp.Value.P:
-		return wire.Invalid(pcep.CodeWrongPFlag, "Entry.SRP.P", reason)
-	case lsp.Present && !lsp.Value.P:
-		return wire.Invalid(pcep.CodeWrongPFlag, "Entry.LSP.P", reason)
-	case ero.Present && !ero.Value.P:
-		return wire.Invalid(pcep.CodeWrongPFlag, "Entry.ERO.P", reason)
+func flagsOf(lsp *pcep.Optional[object.LSP]) object.LSPFlags {
+	if !lsp.Present {
+		return 0
 	}
-	for i := range extra {
-		obj := extra[i].Object
-		if h := obj.Header(); h.P && !understood(obj) && (!isTree(lsp) || !obj.Known() || supportFor(obj) != SupportP2MP) {
-			return wire.AtIndex(unknownObject(h), "Entry.Extra", i, 0)
-		}
-	}
-	return nil
+	return lsp.Value.Flags
 }
 
 func setupOfSRP(srp *pcep.Optional[object.SRP]) pcep.Optional[tlv.PathSetupType] {
 	return srp.Or(object.SRP{}).PathSetupType
 }
 
-func hopsOfERO(ero *pcep.Optional[object.ERO]) []object.Hop { return ero.Or(object.ERO{}).Hops }
-
-// aboutSRP gives an error the entry's name and ID.
-func aboutSRP(err error, name string, srp *pcep.Optional[object.SRP]) error {
-	if err != nil && srp.Present {
-		wire.AsError(err).SRPID = pcep.Some(srp.Value.ID)
-	}
-	return wire.At(err, name, 0)
-}
-
-func aboutRP(err error, name string, rp *pcep.Optional[object.RP]) error {
-	if err != nil && rp.Present {
-		wire.AsError(err).RequestID = pcep.Some(rp.Value.RequestID)
-	}
-	return wire.At(err, name, 0)
+func setupOfRP(rp *pcep.Optional[object.RP]) pcep.Optional[tlv.PathSetupType] {
+	return rp.Or(object.RP{}).PathSetupType
 }

@@ -3,6 +3,7 @@ package message_test
 import (
 	"errors"
 	"fmt"
+	"log/slog"
 	"strings"
 	"testing"
 
@@ -54,6 +55,7 @@ func openWith(t *testing.T, names string) *object.Open {
 		// Sub-TLVs whose types are not listed.
 		"idle":   "0022001a 00000001 00000000 001a0004 00000202 001b0006 00000002 2c020000",
 		"assoc2": "00230002 00020000", "assoc6": "00230004 ffe10006",
+		"paths2": "003c0004 00020000", "pathsWOFC": "003c0004 0000001d",
 		"policy": "00470004 00000003", "policyL": "00470004 00000011",
 	}
 	body := unhex("201e7801")
@@ -186,4 +188,36 @@ func TestAgreementAcceptsEveryDevice(t *testing.T) {
 			}
 		}
 	}
+}
+
+// The example of RFC 10066 section 4.1.1.
+func TestAgreementForOneLSP(t *testing.T) {
+	session, err := message.Agree(openWith(t, "U paths2"), openWith(t, "U pathsWOFC"))
+	require.NoError(t, err)
+	assert.Equal(t, pcep.Some[tlv.MultipathFlags](0), session.Multipath)
+	assert.EqualValues(t, 2, session.MaxPaths)
+
+	report := entryWith(t, message.TypePCRpt, "lsp:cap ero").(*message.PCRpt).Reports[0]
+	forLSP := session.ForLSP(&report.LSP.Value)
+	assert.Equal(t, pcep.Some(tlv.MultipathOppositePaths), forLSP.Multipath)
+	assert.EqualValues(t, 16, forLSP.MaxPaths)
+
+	update := entryWith(t, message.TypePCUpd, "srp lsp path:opposite ero path ero path ero")
+	assert.NoError(t, checkEntries(&forLSP, update))
+	assert.ErrorIs(t, checkEntries(&session, update), pcep.CodeUnsupportedMultipath)
+
+	assert.Equal(t, session, session.ForLSP(&object.LSP{}))
+	without, err := message.Agree(openWith(t, "U"), openWith(t, "U pathsWOFC"))
+	require.NoError(t, err)
+	assert.Equal(t, without, without.ForLSP(&report.LSP.Value))
+}
+
+func TestAgreementPrints(t *testing.T) {
+	a, err := message.Agree(openWith(t, "UI sr2N assoc6 policy paths2"), openWith(t, "U sr9 assoc6 policyL pathsWOFC"))
+	require.NoError(t, err)
+	const want = "[stateful=Update setupTypes=[0=SR] associationTypes=[0=65505 1=SRPolicy] srPolicy=ComputationPriority msd=2 resolvesNAI=true multipath=0 maxPaths=2]"
+	assert.Equal(t, "Agreement"+want, fmt.Sprintf("%v", a))
+	assert.Equal(t, "Agreement"+want, fmt.Sprintf("%+v", &a))
+	assert.Equal(t, want, slog.AnyValue(a).Resolve().String())
+	assert.Equal(t, "Agreement{}", message.Agreement{}.String())
 }

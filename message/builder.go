@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
 )
 
 // builder is what the five builders share. Its buffer always ends in a whole message.
@@ -63,12 +64,18 @@ func (b *builder) add(t Type, g *grammar, f *fields, mayJoin bool) error {
 	}
 	start := len(buf)
 	buf, present, err := f.appendTo(buf, g)
-	switch size := len(buf) - start; {
+	size := len(buf) - start
+	switch {
 	case err != nil:
 		return err
 	case wire.HeaderLen+size > wire.MaxLen:
 		return wire.TooLong("Entry", wire.HeaderLen+size)
-	case joins && (len(buf)-message > wire.MaxLen || !b.seam.endsAt(buf[start:])):
+	case f.extra.has(object.ClassPathAttrib) && f.attributes != nil:
+		if err := attribsAdjoinRoutes(buf[start:]); err != nil {
+			return err
+		}
+	}
+	if joins && (len(buf)-message > wire.MaxLen || !b.seam.endsAt(buf[start:])) {
 		buf, message = beginMessage(buf, t), start
 		copy(buf[start+wire.HeaderLen:], buf[start:start+size])
 		beginMessage(buf[:start], t) // in the place that the entry has left
@@ -85,40 +92,64 @@ func (b *builder) add(t Type, g *grammar, f *fields, mayJoin bool) error {
 //   - opens a new message when an entry does not fit into the last;
 //   - is emptied by WriteTo, so that one builder serves a whole session.
 //
-// Its zero value builds into a new buffer.
-type PCRptBuilder struct{ builder }
+// Its zero value builds into a new buffer, and joins as many reports in a message as fit.
+type PCRptBuilder struct {
+	// OnePerMessage puts each report in a message of its own, for a peer that reads
+	// only one. WriteTo still sends them all in one write.
+	OnePerMessage bool
+	builder
+}
 
 // NewPCRptBuilder returns a builder that appends to buf.
-func NewPCRptBuilder(buf []byte) *PCRptBuilder { return &PCRptBuilder{builder{buf: buf}} }
+func NewPCRptBuilder(buf []byte) *PCRptBuilder { return &PCRptBuilder{builder: builder{buf: buf}} }
 
 // Add appends one report.
 func (b *PCRptBuilder) Add(r *Report) error {
 	if err := r.check(true); err != nil {
 		return err
 	}
-	return named(b.add(TypePCRpt, reportGrammar, r.fields(), true), "Report")
+	return named(b.add(TypePCRpt, reportGrammar, r.fields(), !b.OnePerMessage), "Report")
 }
 
-// A PCUpdBuilder is like a [PCRptBuilder], for PCUpd messages.
-type PCUpdBuilder struct{ builder }
+// A PCUpdBuilder validates updates and appends them to PCUpd messages, as a
+// [PCRptBuilder] does reports.
+//
+// Set OnePerMessage when you send to a router. Joining updates in one message is legal,
+// and is the default, but FRR 8.4.4 aborts on a PCUpd with two, and later versions mix them up.
+type PCUpdBuilder struct {
+	// OnePerMessage puts each update in a message of its own. WriteTo still sends
+	// them all in one write.
+	OnePerMessage bool
+	builder
+}
 
 // NewPCUpdBuilder returns a builder that appends to buf.
-func NewPCUpdBuilder(buf []byte) *PCUpdBuilder { return &PCUpdBuilder{builder{buf: buf}} }
+func NewPCUpdBuilder(buf []byte) *PCUpdBuilder { return &PCUpdBuilder{builder: builder{buf: buf}} }
 
 // Add appends one update.
 func (b *PCUpdBuilder) Add(u *Update) error {
 	if err := u.check(true); err != nil {
 		return err
 	}
-	return named(b.add(TypePCUpd, updateGrammar, u.fields(), true), "Update")
+	return named(b.add(TypePCUpd, updateGrammar, u.fields(), !b.OnePerMessage), "Update")
 }
 
-// A PCInitiateBuilder is like a [PCRptBuilder], for PCInitiate messages.
-type PCInitiateBuilder struct{ builder }
+// A PCInitiateBuilder validates initiations and appends them to PCInitiate messages,
+// as a [PCRptBuilder] does reports.
+//
+// Set OnePerMessage when you send to a router. Joining initiations in one message is legal,
+// and is the default, but FRR 8.4.4 aborts on a PCInitiate with two, and later versions
+// give the first the colour and the endpoint of the second.
+type PCInitiateBuilder struct {
+	// OnePerMessage puts each initiation in a message of its own. WriteTo still sends
+	// them all in one write.
+	OnePerMessage bool
+	builder
+}
 
 // NewPCInitiateBuilder returns a builder that appends to buf.
 func NewPCInitiateBuilder(buf []byte) *PCInitiateBuilder {
-	return &PCInitiateBuilder{builder{buf: buf}}
+	return &PCInitiateBuilder{builder: builder{buf: buf}}
 }
 
 // Add appends one request.
@@ -126,35 +157,51 @@ func (b *PCInitiateBuilder) Add(n *Initiation) error {
 	if err := n.check(true); err != nil {
 		return err
 	}
-	return named(b.add(TypePCInitiate, initiationGrammar, n.fields(), true), "Initiation")
+	return named(b.add(TypePCInitiate, initiationGrammar, n.fields(), !b.OnePerMessage), "Initiation")
 }
 
-// A PCNtfBuilder is like a [PCRptBuilder], for PCNtf messages. A notice without
-// RPs opens a new message, where it cannot be taken for a part of the one before.
-type PCNtfBuilder struct{ builder }
+// A PCNtfBuilder validates notices and appends them to PCNtf messages, as a
+// [PCRptBuilder] does reports. A notice without RPs opens a new message, where it
+// cannot be taken for a part of the one before.
+//
+// Set OnePerMessage when you send to a router: FRR takes only one entry in a message.
+type PCNtfBuilder struct {
+	// OnePerMessage puts each notice in a message of its own. WriteTo still sends
+	// them all in one write.
+	OnePerMessage bool
+	builder
+}
 
 // NewPCNtfBuilder returns a builder that appends to buf.
-func NewPCNtfBuilder(buf []byte) *PCNtfBuilder { return &PCNtfBuilder{builder{buf: buf}} }
+func NewPCNtfBuilder(buf []byte) *PCNtfBuilder { return &PCNtfBuilder{builder: builder{buf: buf}} }
 
 // Add appends one notice.
 func (b *PCNtfBuilder) Add(n *Notice) error {
 	if err := n.check(true); err != nil {
 		return err
 	}
-	return named(b.add(TypePCNtf, noticeGrammars.standard, n.fields(), true), "Notice")
+	return named(b.add(TypePCNtf, noticeGrammars.standard, n.fields(), !b.OnePerMessage), "Notice")
 }
 
-// A PCErrBuilder is like a [PCRptBuilder], for PCErr messages. A fault with an
-// OPEN object, or without RPs and SRPs, opens a new message.
-type PCErrBuilder struct{ builder }
+// A PCErrBuilder validates faults and appends them to PCErr messages, as a
+// [PCRptBuilder] does reports. A fault with an OPEN object, or without RPs and
+// SRPs, opens a new message.
+//
+// Set OnePerMessage when you send to a router: FRR takes only one entry in a message.
+type PCErrBuilder struct {
+	// OnePerMessage puts each fault in a message of its own. WriteTo still sends
+	// them all in one write.
+	OnePerMessage bool
+	builder
+}
 
 // NewPCErrBuilder returns a builder that appends to buf.
-func NewPCErrBuilder(buf []byte) *PCErrBuilder { return &PCErrBuilder{builder{buf: buf}} }
+func NewPCErrBuilder(buf []byte) *PCErrBuilder { return &PCErrBuilder{builder: builder{buf: buf}} }
 
 // Add appends one fault.
 func (b *PCErrBuilder) Add(f *Fault) error {
 	if err := f.check(true); err != nil {
 		return err
 	}
-	return named(b.add(TypePCErr, faultGrammars.standard, f.fields(), !f.Open.Present), "Fault")
+	return named(b.add(TypePCErr, faultGrammars.standard, f.fields(), !b.OnePerMessage && !f.Open.Present), "Fault")
 }

@@ -2,6 +2,7 @@ package message_test
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"math/rand/v2"
 	"os"
@@ -10,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -96,5 +98,41 @@ func TestWriteToSurvivesAnImpossibleCount(t *testing.T) {
 		_, err := b.WriteTo(writerFunc(func([]byte) (int, error) { return count, nil }))
 		require.ErrorContains(t, err, "impossible count")
 		assert.Equal(t, 4, b.Len())
+	}
+}
+
+func TestOnePerMessage(t *testing.T) {
+	reports := message.PCRptBuilder{OnePerMessage: true}
+	updates := message.PCUpdBuilder{OnePerMessage: true}
+	initiations := message.PCInitiateBuilder{OnePerMessage: true}
+	notices := message.PCNtfBuilder{OnePerMessage: true}
+	faults := message.PCErrBuilder{OnePerMessage: true}
+	for _, c := range []struct {
+		frame   []byte
+		builder io.WriterTo
+		add     func(message.Message) error
+	}{
+		{framed(message.TypePCRpt, xUpLSP, xERO), &reports, func(m message.Message) error { return reports.Add(&m.(*message.PCRpt).Reports[0]) }},
+		{framed(message.TypePCUpd, xSRP1, xLSP1, xERO), &updates, func(m message.Message) error { return updates.Add(&m.(*message.PCUpd).Updates[0]) }},
+		{framed(message.TypePCInitiate, xSRP1, xNewLSP, xERO), &initiations, func(m message.Message) error {
+			return initiations.Add(&m.(*message.PCInitiate).Initiations[0])
+		}},
+		{framed(message.TypePCNtf, xQuotedRP1, xCanceled), &notices, func(m message.Message) error { return notices.Add(&m.(*message.PCNtf).Notices[0]) }},
+		{framed(message.TypePCErr, xSRP1, xError), &faults, func(m message.Message) error { return faults.Add(&m.(*message.PCErr).Faults[0]) }},
+	} {
+		m := anyDecoded(t, c.frame)
+		var last []byte
+		conn := writerFunc(func(b []byte) (int, error) {
+			last = append(last[:0], b...)
+			return len(b), nil
+		})
+		var err error
+		pceptest.NoAllocs(t, func() {
+			if err = cmp.Or(c.add(m), c.add(m), c.add(m)); err == nil {
+				_, err = c.builder.WriteTo(conn)
+			}
+		})
+		require.NoError(t, err)
+		sameHex(t, bytes.Repeat(c.frame, 3), last)
 	}
 }

@@ -24,17 +24,36 @@ func TestReceiverCases(t *testing.T) {
 	for _, c := range receiverCases(t) {
 		t.Run(c.Name, func(t *testing.T) {
 			m := anyDecoded(t, c.Bytes)
-			switch err := m.Validate(); c.Note {
-			case "ok", "-":
-				require.NoError(t, err)
-				pceptest.NoAllocs(t, func() { _ = m.Validate() })
-			case "invalid":
-				assert.ErrorIs(t, err, pcep.ErrInvalid)
-			default:
-				code := pceptest.Error(t, err, pcep.ErrInvalid).Code
-				assert.Equal(t, c.Note, fmt.Sprintf("%d/%d", code.Type, code.Value))
-			}
+			requireOutcome(t, c.Note, m.Validate)
 		})
+	}
+}
+
+func TestSessionCases(t *testing.T) {
+	for _, c := range pceptest.Testdata(t, "session-cases.tsv") {
+		t.Run(c.Name, func(t *testing.T) {
+			pcc := decodedAs[*message.Open](t, unhex(c.More[0]))
+			pce := decodedAs[*message.Open](t, unhex(c.More[1]))
+			agreed, err := message.Agree(&pcc.Open.Value, &pce.Open.Value)
+			require.NoError(t, cmp.Or(pcc.ValidateFromPCC(), pce.Validate(), err))
+			m := anyDecoded(t, c.Bytes)
+			requireOutcome(t, c.Note, func() error { return cmp.Or(m.Validate(), checkEntries(&agreed, m)) })
+		})
+	}
+}
+
+// requireOutcome holds check to the result that a file of cases gives: ok, invalid, or a code.
+func requireOutcome(t *testing.T, want string, check func() error) {
+	t.Helper()
+	switch err := check(); want {
+	case "ok", "-":
+		require.NoError(t, err)
+		pceptest.NoAllocs(t, func() { _ = check() })
+	case "invalid":
+		require.ErrorIs(t, err, pcep.ErrInvalid)
+	default:
+		code := pceptest.Error(t, err, pcep.ErrInvalid).Code
+		require.Equal(t, want, fmt.Sprintf("%d/%d", code.Type, code.Value))
 	}
 }
 
@@ -105,6 +124,7 @@ func TestOptionalObjectsAreValidOnlyForWhoSupportsThem(t *testing.T) {
 		{p2mpRP + leaves, message.SupportP2MP, pcep.CodeUnsupportedObjectType},
 		{p2mpRP + xEndPoints + "1f12000c 0108c000 02022000", message.SupportP2MP, pcep.CodeUnsupportedClass},
 		{"0212000c 00001008 00000001" + leaves + "1e100004" + xBandwidth, message.SupportP2MP, pcep.CodeRROMissing},
+		{xRP1 + xEndPoints + "2d12000c 00000000 00000001" + xRRO, message.SupportMultipath, pcep.CodeUnsupportedClass},
 		{xSVEC + constraints + xRP1 + xEndPoints, message.SupportGlobalConstraints, pcep.CodeUnsupportedClass},
 	} {
 		m := decodedAs[*message.PCReq](t, framed(message.TypePCReq, c.objects))

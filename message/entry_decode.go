@@ -125,7 +125,7 @@ func (d *entryDecoder) entry(g *grammar, f *fields, path string, index int) {
 		case FieldLoadBalancing:
 			err = fill(&f.request.LoadBalancing).UnmarshalBinary(obj)
 		case FieldNoPath:
-			err = fill(f.noPath).UnmarshalBinary(obj)
+			err = fill(&f.response.NoPath).UnmarshalBinary(obj)
 		case FieldSVEC:
 			err = fill(&f.group.SVEC).UnmarshalBinary(obj)
 		case FieldNotifications:
@@ -315,7 +315,8 @@ func (f *fields) emptyOthers(absent fieldSet) {
 		f.request.LoadBalancing = pcep.Optional[object.LoadBalancing]{}
 	}
 	if absent.has(FieldNoPath) {
-		f.noPath.Present, f.noPath.Value = false, object.NoPath{Extra: f.noPath.Value.Extra[:0]}
+		o := &f.response.NoPath
+		o.Present, o.Value = false, object.NoPath{Extra: o.Value.Extra[:0]}
 	}
 	if absent.has(FieldSVEC) {
 		o := &f.group.SVEC

@@ -1,8 +1,6 @@
 package message
 
 import (
-	"math"
-
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 )
@@ -78,7 +76,7 @@ func (f *fields) appendTo(b []byte, g *grammar) (_ []byte, present fieldSet, err
 		case FieldLoadBalancing:
 			b, err = f.request.LoadBalancing.Value.AppendBinary(b)
 		case FieldNoPath:
-			b, err = f.noPath.Value.AppendBinary(b)
+			b, err = f.response.NoPath.Value.AppendBinary(b)
 		case FieldSVEC:
 			b, err = f.group.SVEC.Value.AppendBinary(b)
 		case FieldNotifications:
@@ -141,8 +139,8 @@ func (f *fields) present() fieldSet {
 		return s
 	case f.request != nil:
 		return s | FieldExistingBandwidth.when(f.request.ExistingBandwidth.Present) | FieldLoadBalancing.when(f.request.LoadBalancing.Present)
-	case f.noPath != nil:
-		return s | FieldNoPath.when(f.noPath.Present)
+	case f.response != nil:
+		return s | FieldNoPath.when(f.response.NoPath.Present)
 	case f.path != nil:
 		return s | FieldERO.bit()
 	case f.group != nil:
@@ -185,7 +183,7 @@ func (x *extraEncoder) begin(b []byte, f *fields) ([]byte, error) {
 		if after := x.extra[i].After; after > FieldStart && (after >= fieldSlots || !x.grammar.fields.has(after)) {
 			return nil, wire.Unencodable(wire.Index("Entry.Extra", i)+".After", "this entry has no field %v", after)
 		}
-		field, _ := x.place(&x.extra[i])
+		field, _ := x.grammar.placeOf(&x.extra[i], x.present)
 		x.hosts |= field.bit()
 	}
 	// The LSP's flag counts in a request too, where decoding ignores it: stored JSON may have kept such an order.
@@ -196,17 +194,6 @@ func (x *extraEncoder) begin(b []byte, f *fields) ([]byte, error) {
 	return x.after(b, FieldStart, 0, false)
 }
 
-// place returns the field that e follows, of those present, and which of its objects.
-func (x *extraEncoder) place(e *Extra) (Field, uint16) {
-	switch {
-	case e.After == FieldUsual:
-		return x.grammar.usualField(e.Object.Class(), x.present), math.MaxUint16
-	case x.present.has(e.After):
-		return e.After, e.Index
-	}
-	return x.grammar.lastOf(x.present, x.grammar.rank[e.After]), math.MaxUint16
-}
-
 // after appends the Extras of field, in their order, up to the first that follows
 // a later object than i, if there are more.
 func (x *extraEncoder) after(b []byte, field Field, i int, more bool) (_ []byte, err error) {
@@ -215,7 +202,7 @@ func (x *extraEncoder) after(b []byte, field Field, i int, more bool) (_ []byte,
 	}
 	for ; x.next < len(x.extra); x.next++ {
 		e := &x.extra[x.next]
-		switch f, index := x.place(e); {
+		switch f, index := x.grammar.placeOf(e, x.present); {
 		case f != field:
 			continue
 		case more && int(index) > i:

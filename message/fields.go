@@ -20,15 +20,15 @@ type fields struct {
 	extra      *Extras
 	open       *pcep.Optional[object.Open]
 	close      *pcep.Optional[object.Close]
-	noPath     *pcep.Optional[object.NoPath]
 	rps        *[]object.RP
 	// These entries have fields that no other has.
-	report  *Report
-	request *Request
-	path    *Path
-	group   *SyncGroup
-	notice  *Notice
-	fault   *Fault
+	report   *Report
+	request  *Request
+	response *Response
+	path     *Path
+	group    *SyncGroup
+	notice   *Notice
+	fault    *Fault
 }
 
 func (f *fields) of() *pcep.Optional[object.OF] {
@@ -45,15 +45,16 @@ func (f *fields) metrics() *[]object.Metric {
 	return &f.attributes.Metrics
 }
 
-// intendedPath returns the ERO, or nil if there is none.
-func (f *fields) intendedPath() *object.ERO {
-	switch {
-	case f.ero != nil && f.ero.Present:
-		return &f.ero.Value
-	case f.path != nil:
-		return &f.path.ERO
+// hasERO reports whether an ERO is in a field.
+func (f *fields) hasERO() bool { return f.ero != nil && f.ero.Present || f.path != nil }
+
+// isTree reports whether the entry is point-to-multipoint. The RP says so in a request
+// or a response, where the LSP's flag means nothing (RFC 8623 section 7.1).
+func (f *fields) isTree() bool {
+	if f.rp != nil {
+		return f.rp.Present && f.rp.Value.Flags&object.RPP2MP != 0
 	}
-	return nil
+	return f.lsp != nil && isTree(f.lsp)
 }
 
 // count returns the number of objects in a field that is present.

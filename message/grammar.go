@@ -2,6 +2,7 @@ package message
 
 import (
 	"cmp"
+	"math"
 	"math/bits"
 	"net/netip"
 	"slices"
@@ -199,6 +200,17 @@ func statefulStarts() map[Field]fieldSet {
 func hasUsualPlace(c object.Class) bool {
 	return c == object.ClassAssociation || c == object.ClassVendorInformation ||
 		c == object.ClassXRO || c == object.ClassClassType || c == object.ClassPathKey
+}
+
+// placeOf returns the field that x follows, of those present, and which of its objects.
+func (g *grammar) placeOf(x *Extra, present fieldSet) (Field, uint16) {
+	switch {
+	case x.After == FieldUsual:
+		return g.usualField(x.Object.Class(), present), math.MaxUint16
+	case present.has(x.After):
+		return x.After, x.Index
+	}
+	return g.lastOf(present, g.rank[x.After%fieldSlots]), math.MaxUint16
 }
 
 // usualField returns the field that objects of class c follow, in an entry that has those in present.

@@ -24,7 +24,7 @@ func AppendClose(dst []byte, reason object.CloseReason) []byte {
 }
 
 // AppendEndOfSync appends the PCRpt that ends state synchronisation (RFC 8231 section 5.6).
-// Its P flags are clear: on a session with [tlv.StatefulRelax], build one that sets them.
+// If the session may have [tlv.StatefulRelax], pass the message to [SetPFlags].
 func AppendEndOfSync(dst []byte) []byte {
 	zero := netip.IPv4Unspecified()
 	m := PCRpt{Reports: []Report{{
@@ -37,7 +37,8 @@ func AppendEndOfSync(dst []byte) []byte {
 
 // AppendRemoveLSP appends a PCInitiate that removes an LSP of the given path
 // setup type (RFC 8281 section 5.4). A plspID of 0 removes every LSP that a PCE
-// created and this one controls. Its P flags are clear, as in [AppendEndOfSync].
+// created and this one controls. If the session may have [tlv.StatefulRelax], pass
+// the message to [SetPFlags].
 func AppendRemoveLSP(dst []byte, srpID, plspID uint32, setup tlv.PathSetupType) ([]byte, error) {
 	m := PCInitiate{Initiations: []Initiation{{
 		SRP: pcep.Some(object.SRP{

@@ -119,7 +119,7 @@ func (n *Initiation) check(sending bool) error {
 	if sending && n.EndPoints.Present && n.EndPoints.Value.FlipP {
 		c.rule(wire.Invalid(pcep.CodeWrongPFlag, "Entry.EndPoints.FlipP", "P must be set"))
 	}
-	return c.resultWithSRP("Initiation", &n.SRP)
+	return identifyBySRP(c.err, "Initiation", &n.SRP)
 }
 
 // String describes the value on one line, leaving out what is absent.

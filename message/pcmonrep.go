@@ -119,7 +119,7 @@ func (m *PCMonRep) Validate() error {
 	for i := range m.PCEs {
 		c.item("PCEs", i, c.monitoringExtra(m.PCEs[i].Extra))
 	}
-	return c.resultWithRP("PCMonRep", &m.RP)
+	return identifyByRP(c.err, "PCMonRep", &m.RP)
 }
 
 // Clone returns a copy that shares no memory with m.

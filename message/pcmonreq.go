@@ -106,7 +106,7 @@ func (m *PCMonReq) UnmarshalBinary(src []byte) error {
 // Validate checks that there is a MONITORING object, and validates each group and
 // each request. Unlike their own Validate methods, it ignores every P flag.
 func (m *PCMonReq) Validate() error {
-	const all = SupportP2MP | SupportGlobalConstraints
+	const all = SupportP2MP | SupportGlobalConstraints | SupportMultipath
 	c := monitoringChecker(&m.Monitoring)
 	c.rule(c.monitoringExtra(m.Extra))
 	if slices.ContainsFunc(m.Extra, func(obj object.Raw) bool { return obj.Class() == object.ClassEndPoints }) {

@@ -10,6 +10,9 @@ import (
 )
 
 // PCRep answers path computation requests (RFC 5440 section 6.5).
+//
+// Send a router one response in each PCRep. Several are legal, but FRR takes only
+// one entry in a message.
 type PCRep struct {
 	Flags      uint8       `json:"flags,omitzero"`
 	SyncGroups []SyncGroup `json:"syncGroups,omitempty"`
@@ -53,7 +56,7 @@ var (
 )
 
 func (r *Response) fields() *fields {
-	return &fields{rp: &r.RP, lsp: &r.LSP, noPath: &r.NoPath, attributes: &r.Attributes, extra: &r.Extra}
+	return &fields{response: r, rp: &r.RP, lsp: &r.LSP, attributes: &r.Attributes, extra: &r.Extra}
 }
 
 func (p *Path) fields() *fields { return &fields{path: p, attributes: &p.Attributes, extra: &p.Extra} }
@@ -153,7 +156,7 @@ func (r *Response) Validate() error {
 			c.err = wire.AtIndex(c.err, "Entry.Paths", i, 0)
 		}
 	}
-	return c.resultWithRP("Response", &r.RP)
+	return identifyByRP(c.err, "Response", &r.RP)
 }
 
 // String describes the value on one line, leaving out what is absent.

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/tlvcheck"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -115,11 +116,11 @@ func (r *Request) ValidateFor(s Support) error { return r.check(TypePCReq, s) }
 
 // check applies the rules for P flags only in a PCReq.
 func (r *Request) check(t Type, s Support) error {
-	c, rp := checker{t: t}, &r.RP.Value
+	c, rp := checker{t: t, supports: s & SupportMultipath}, &r.RP.Value
 	if r.RP.Present && rp.Flags&object.RPP2MP != 0 { // elsewhere, a PCE would not look for a tree's objects
-		c.supports = s & SupportP2MP
+		c.supports |= s & SupportP2MP
 	}
-	tree := c.supports != 0
+	tree := c.supports&SupportP2MP != 0
 	// New leaves have no path yet, and a fragment may have no others (RFC 8306 sections 3.10 and 3.13).
 	recorded := r.RRO.Present || r.Extra.has(object.ClassRRO) || tree && (r.Extra.has(object.ClassSRRO) || !hasOldLeaves(r.Extra))
 	expandsKey := r.RP.Present && rp.Flags&object.RPPathKey != 0 // RFC 5520 section 3.2.3
@@ -148,11 +149,21 @@ func (r *Request) check(t Type, s Support) error {
 	if r.LoadBalancing.Present && math.IsNaN(float64(r.LoadBalancing.Value.MinimumBandwidth)) {
 		c.field(FieldLoadBalancing, r.LoadBalancing.Value.Validate())
 	}
+	if r.balancesTwice() {
+		c.rule(wire.Invalid(pcep.CodeLoadBalancingAndMultipath, "Entry.LSP.Extra", "has a MULTIPATH-CAP, but the request has a LOAD-BALANCING object"))
+	}
 	// RFC 5521 section 2.1.1: the RRO shows the resources of the failed LSP.
 	if xro, ok := r.Extra.Find(object.ClassXRO); ok && c.err == nil && xro.Known() && !isEmptyXRO(xro) {
 		c.require(recorded || object.XROFlags(wire.U16(xro[6:]))&object.XROFail == 0, FieldRRO, pcep.CodeRROMissing)
 	}
-	return c.resultWithRP("Request", &r.RP)
+	return identifyByRP(c.err, "Request", &r.RP)
+}
+
+// balancesTwice reports whether the request asks for several paths in both of the ways
+// that RFC 10066 section 5 forbids to combine.
+func (r *Request) balancesTwice() bool {
+	_, multipath := tlvcheck.MultipathOffer(r.LSP.Value.Extra)
+	return multipath && r.LSP.Present && (r.LoadBalancing.Present || r.Extra.has(object.ClassLoadBalancing))
 }
 
 // reserves reports whether the LSP to reoptimise has bandwidth. The existing one

@@ -133,7 +133,7 @@ func (r *Report) check(sending bool) error {
 	case !lsp.Identifiers.Present:
 		c.rule(wire.Invalid(pcep.CodeIdentifiersMissing, "Entry.LSP.Identifiers", "is missing, although the path setup type is RSVP-TE"))
 	}
-	return c.resultWithSRP("Report", &r.SRP)
+	return identifyBySRP(c.err, "Report", &r.SRP)
 }
 
 func (r *Report) needsNoERO(sending bool) bool {

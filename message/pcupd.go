@@ -102,7 +102,7 @@ func (u *Update) check(sending bool) error {
 	case isTree(&u.LSP) && lsp.PLSPID != 0:
 		c.leaves(u.Extra)
 	}
-	return c.resultWithSRP("Update", &u.SRP)
+	return identifyBySRP(c.err, "Update", &u.SRP)
 }
 
 // String describes the value on one line, leaving out what is absent.

@@ -99,18 +99,11 @@ func (c *checker) objects(g *grammar, f *fields) {
 			c.supports |= SupportP2MP
 		}
 	}
-	if ero := f.intendedPath(); ero != nil && len(ero.Hops) > 0 {
-		c.field(FieldERO, ero.Validate())
-		c.setupType(FieldERO, ero.Hops)
+	if f.attributes != nil && f.path == nil { // the ERO of a Path is among the routes of its response
+		c.routes(g, f)
 	}
 	if r := f.report; r != nil && r.ActualBandwidth.Present {
 		c.field(FieldActualBandwidth, c.rate(&r.ActualBandwidth.Value))
-	}
-	if o := f.rro; o != nil && o.Present && len(o.Value.Hops) > 0 {
-		c.field(FieldRRO, o.Value.Validate())
-		if f.report != nil {
-			c.setupType(FieldRRO, o.Value.Hops)
-		}
 	}
 	if f.attributes != nil {
 		c.attributes(f.attributes)
@@ -159,36 +152,23 @@ func (c *checker) rate(o *object.Bandwidth) error {
 	return nil
 }
 
-// setupType checks that a route's hops match the path setup type. A receiver has
-// an error only for SRv6 hops (RFC 9603 section 5.2.1); the rest binds the sender
-// (RFC 8664 sections 4.2 and 4.3), whose raw hops may be pre-standard segments.
-func (c *checker) setupType(f Field, hops []object.Hop) {
-	switch first := &hops[0]; {
-	case first.Type == object.HopSRv6 && c.setup != tlv.PathSetupSRv6:
-		c.rule(wire.Invalid(pcep.CodeSRv6NotOffered, "Entry."+f.String(), "has SRv6 hops, but PathSetupType is %v", c.setup))
-	case !c.sending || len(first.Raw) > 0 || first.Type == object.HopSRv6:
-	case c.setup == tlv.PathSetupSRv6 || (first.Type == object.HopSR) != (c.setup == tlv.PathSetupSR):
-		c.rule(wire.Invalid(pcep.CodeMismatchedSetupType, "Entry."+f.String(), "has %v hops, but the SRP's PathSetupType is %v", first.Type, c.setup))
-	}
-}
-
 // result returns the error, named after the entry's type.
 func (c *checker) result(name string) error { return named(c.err, name) }
 
-// resultWithSRP is result for an entry that srp identifies.
-func (c *checker) resultWithSRP(name string, srp *pcep.Optional[object.SRP]) error {
-	if c.err != nil && srp.Present {
-		wire.AsError(c.err).SRPID = pcep.Some(srp.Value.ID)
+// identifyBySRP gives an error the name of the entry's type and its SRP-ID. Nil stays nil.
+func identifyBySRP(err error, name string, srp *pcep.Optional[object.SRP]) error {
+	if err != nil && srp.Present {
+		wire.AsError(err).SRPID = pcep.Some(srp.Value.ID)
 	}
-	return c.result(name)
+	return named(err, name)
 }
 
-// resultWithRP is result for an entry that rp identifies.
-func (c *checker) resultWithRP(name string, rp *pcep.Optional[object.RP]) error {
-	if c.err != nil && rp.Present {
-		wire.AsError(c.err).RequestID = pcep.Some(rp.Value.RequestID)
+// identifyByRP gives an error the name of the entry's type and its request ID. Nil stays nil.
+func identifyByRP(err error, name string, rp *pcep.Optional[object.RP]) error {
+	if err != nil && rp.Present {
+		wire.AsError(err).RequestID = pcep.Some(rp.Value.RequestID)
 	}
-	return c.result(name)
+	return named(err, name)
 }
 
 // noEntries reports a message whose mandatory list is empty.

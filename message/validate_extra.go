@@ -17,6 +17,7 @@ type Support uint8
 const (
 	SupportP2MP              Support = 1 << iota // RFC 8306: END-POINTS with leaves, SERO, SRRO and BNC, if the RP has the P2MP flag
 	SupportGlobalConstraints                     // RFC 5557: GLOBAL-CONSTRAINTS, in a SyncGroup
+	SupportMultipath                             // RFC 10066: PATH-ATTRIB
 )
 
 // supportFor returns what it takes to honour obj, if it is the Known object of an option.
@@ -26,6 +27,8 @@ func supportFor(obj object.Raw) Support {
 		return SupportP2MP
 	case object.ClassGlobalConstraints:
 		return SupportGlobalConstraints
+	case object.ClassPathAttrib:
+		return SupportMultipath
 	}
 	return 0
 }
@@ -59,6 +62,16 @@ func (c *checker) extra(g *grammar, f *fields) {
 	}
 }
 
+// processingRule refuses an object with P set that the receiver would not honour. P binds a
+// PCE (RFC 5440 sections 7.2 and 7.15). In a stateful message it is ignored, unless the
+// Opens agree on RELAX (RFC 9753 section 3.1), which is for an Agreement to check.
+func (c *checker) processingRule(obj object.Raw) error {
+	if c.t.stateful() || c.t == TypePCRep || c.sending || !obj.Header().P || c.honours(obj) {
+		return nil
+	}
+	return unknownObject(obj.Header())
+}
+
 func (c *checker) honours(obj object.Raw) bool {
 	return understood(obj) || obj.Known() && (c.supports&supportFor(obj) != 0 || isMonitoring(obj.Class()))
 }
@@ -72,12 +85,10 @@ func (c *checker) other(g *grammar, f *fields, obj object.Raw) error {
 			return err
 		}
 	}
-	switch class := obj.Class(); {
-	// P binds a PCE (RFC 5440 sections 7.2 and 7.15). In a stateful message it is
-	// ignored, unless the Opens agree on RELAX (RFC 9753 section 3.1).
-	case !c.t.stateful() && c.t != TypePCRep && !c.sending && obj.Header().P && !c.honours(obj):
-		return unknownObject(obj.Header())
-	case !known || class == object.ClassVendorInformation:
+	if err := c.processingRule(obj); err != nil {
+		return err
+	}
+	if !known || obj.Class() == object.ClassVendorInformation {
 		return nil
 	}
 	return c.contents(g, obj)
@@ -107,7 +118,9 @@ func (c *checker) contents(g *grammar, obj object.Raw) error {
 // if it repeats a single field, or if such an entry has no use for its class.
 func (c *checker) actsOn(g *grammar, f *fields, obj object.Raw) bool {
 	switch class, field := obj.Class(), g.ruleFor(obj).field; {
-	case field == FieldERO || field == FieldRRO || field == FieldBandwidth || g.lists.has(field):
+	case isRoute(class) || class == object.ClassPathAttrib: // the rules for routes have checked it
+		return false
+	case field == FieldBandwidth || g.lists.has(field):
 		return true
 	case field != FieldUsual:
 		return !f.present().has(field)

@@ -43,9 +43,6 @@ func (c *checker) sender(f *fields) {
 	if o := f.lsp; o != nil && o.Value.PLSPID == reservedPLSPID {
 		c.rule(refuse("Entry.LSP.PLSPID", "%#x is reserved", o.Value.PLSPID))
 	}
-	if ero := f.intendedPath(); ero != nil && len(ero.Hops) > 0 && ero.Hops[0].Type != object.HopSR && ero.Hops[0].Type != object.HopSRv6 { // which mix with no other
-		c.sentHops(FieldERO, ero.Hops)
-	}
 	if f.report != nil && len(f.report.ActualMetrics) > 0 {
 		c.sentMetrics(FieldActualMetrics, f.report.ActualMetrics)
 	}
@@ -72,7 +69,7 @@ func (c *checker) sentAttributes(a *Attributes) {
 	}
 	c.sentMetrics(FieldMetrics, a.Metrics)
 	if a.IRO.Present {
-		c.sentHops(FieldIRO, a.IRO.Value.Hops)
+		c.field(FieldIRO, refuseEmptyEXRS(summaryOfHops(a.IRO.Value.Hops)))
 	}
 }
 
@@ -87,12 +84,8 @@ func (c *checker) sentObject(obj object.Raw) error {
 		return sentMetric(&metric)
 	case class == object.ClassBU && bu.UnmarshalBinary(obj) == nil:
 		return sentBU(&bu)
-	case class == object.ClassIRO || class == object.ClassERO:
-		for hop, err := range obj.Hops() {
-			if err == nil && isEmptyEXRS(hop) {
-				return refuse("Object.Hops", "has an empty EXRS")
-			}
-		}
+	case class == object.ClassIRO:
+		return refuseEmptyEXRS(summaryOfObject(obj))
 	}
 	tlvs := tlvcheck.Check{Class: uint8(obj.Class()), Sender: c.facts}
 	size := 0
@@ -104,17 +97,8 @@ func (c *checker) sentObject(obj object.Raw) error {
 	return tlvs.InPlace(obj[len(obj)-size:])
 }
 
-// An XRO or an EXRS that excludes nothing is not sent, and is ignored (RFC 5521 sections 2.1.1 and 2.2.1).
-func isEmptyXRO(obj object.Raw) bool     { return len(obj.Body()) == 4 }
-func isEmptyEXRS(hop object.RawHop) bool { return len(hop) == 4 && hop.Type() == object.HopEXRS }
-
-func (c *checker) sentHops(f Field, hops []object.Hop) {
-	for i := range hops {
-		if isEmptyEXRS(hops[i].Raw) {
-			c.item(f.String()+".Hops", i, refuse("Hop", "is an empty EXRS"))
-		}
-	}
-}
+// isEmptyXRO reports whether an XRO excludes nothing. Such a one is not sent, and is ignored (RFC 5521 section 2.1.1).
+func isEmptyXRO(obj object.Raw) bool { return len(obj.Body()) == 4 }
 
 func (c *checker) sentMetrics(f Field, list []object.Metric) {
 	for i := range list {

@@ -115,7 +115,7 @@ func TestBuildersAreStricterThanReceivers(t *testing.T) {
 		{pcupd, update + "16100008 00000001", "Update.Extra[0].FlipP"},
 		{pcupd, update + "0a100008 21040000", "Update.IRO.Hops[0]"},
 		{pcupd, xSRP1 + xLSP1 + "07100008 21040000", "Update.ERO.Hops[0]"},
-		{pcupd, update + xIRO + "0a100008 21040000", "Update.Extra[0].Hops"},
+		{pcupd, update + xIRO + "0a100008 21040000", "Update.Extra[0].Hops[0]"},
 		{pcupd, update + "2310000c 00000001 7fc00000", "Update.BUs[0].Utilization"},
 		{pcupd, update + "2310000c 00000002 bf800000", "Update.BUs[0].Utilization"},
 		{pcupd, update + xTE + "0610000c 0000000e 437a0000", "Update.Metrics[1].Value"}, // a loss of 250 %

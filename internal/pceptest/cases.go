@@ -15,6 +15,8 @@ type Case struct {
 	Name  string
 	Bytes []byte
 	Note  string
+	// More has the columns after the third.
+	More []string
 }
 
 // Root returns the repository's top directory.
@@ -89,7 +91,7 @@ func readCases(tb testing.TB, path string) []Case {
 	for line := range strings.Lines(string(text)) {
 		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
 			columns := append(strings.Split(line, "\t"), "")
-			cases = append(cases, Case{Name: columns[0], Bytes: Hex(tb, columns[1]), Note: columns[2]})
+			cases = append(cases, Case{Name: columns[0], Bytes: Hex(tb, columns[1]), Note: columns[2], More: columns[3:]})
 		}
 	}
 	require.NotEmpty(tb, cases, path)

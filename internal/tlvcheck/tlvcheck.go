@@ -83,14 +83,6 @@ func (c *Check) InPlace(b []byte) error {
 	return nil
 }
 
-// IsVendorsOwn reports whether raw, a TLV of an LSP object, has the type of
-// MULTIPATH-CAP and a value of 6 bytes. Reports in Juniper's form can have such a
-// TLV. Its meaning is not known, but it is no MULTIPATH-CAP.
-func IsVendorsOwn(raw tlv.Raw) bool {
-	const header, size = uint32(tlv.TypeMultipathCapability)<<16 | 6, 12
-	return len(raw) == size && wire.U32(raw) == header
-}
-
 func (c *Check) judge(t tlv.Type, raw tlv.Raw) error {
 	if c.Class == classLSP && IsVendorsOwn(raw) {
 		return nil

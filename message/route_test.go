@@ -1,0 +1,86 @@
+package message_test
+
+import (
+	"fmt"
+	"iter"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/pcepwire/pcepwire/internal/pceptest"
+	"github.com/pcepwire/pcepwire/message"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+)
+
+// listRoutes gives each route as its class, the last byte of its path ID, and its hops.
+func listRoutes(t *testing.T, routes iter.Seq2[message.Route, error]) (list []string) {
+	t.Helper()
+	for route, err := range routes {
+		require.NoError(t, err)
+		hops, err := route.Hops(nil)
+		require.NoError(t, err)
+		id := route.PathAttrib[max(0, len(route.PathAttrib)-1):]
+		list = append(list, fmt.Sprint(route.Class, []byte(id), hops))
+	}
+	for range routes {
+		break // an iterator that goes on would panic
+	}
+	return list
+}
+
+func TestRoutesOfEveryEntry(t *testing.T) {
+	named := func(name string) message.Message { return anyDecoded(t, pceptest.Named(t, untypedFrames(), name)) }
+	const two, three, four = "[192.0.2.2/32]", "[192.0.2.3/32]", "[192.0.2.4/32]"
+
+	assert.Equal(t, []string{"ERO [1] " + two, "ERO [2] " + three, "RRO [1] " + two, "RRO [2] " + two},
+		listRoutes(t, named("multipath report").(*message.PCRpt).Reports[0].Routes()))
+	assert.Equal(t, []string{"ERO [1] " + two, "ERO [2] " + three},
+		listRoutes(t, named("multipath initiation").(*message.PCInitiate).Initiations[0].Routes()))
+	assert.Equal(t, []string{"ERO [1] " + two, "ERO [2] " + three},
+		listRoutes(t, named("multipath response").(*message.PCRep).Responses[0].Routes()))
+	assert.Equal(t, []string{"ERO [] " + two, "SERO [] " + four, "ERO [] " + three},
+		listRoutes(t, named("P2MP update").(*message.PCUpd).Updates[0].Routes()))
+	assert.Equal(t, []string{"RRO [] " + two, "SRRO [] " + four, "RRO [] " + two},
+		listRoutes(t, named("P2MP reoptimisation").(*message.PCReq).Requests[0].Routes()))
+
+	plain := decodedAs[*message.PCRpt](t, framed(message.TypePCRpt, xUpLSP, xERO, xSERO, xRRO)).Reports[0]
+	assert.Equal(t, []string{"ERO [] " + two, "RRO [] " + two}, listRoutes(t, plain.Routes()), "only a tree has branches")
+}
+
+func TestRoutesGoByPlacesAndNotByTheOrderOfExtra(t *testing.T) {
+	u := message.Update{SRP: vSRP1, LSP: vLSP1, ERO: pcep.Some(object.ERO{}), Extra: message.Extras{
+		placed(xERO2, message.FieldUsual, 0),
+		placed(xPathOther, message.FieldERO, 0),
+		placed(xPathAttrib, message.FieldSRP, 0),
+	}}
+	u.Metrics = []object.Metric{{}}
+	assert.Equal(t, []string{"ERO [1] []", "ERO [2] [192.0.2.3/32]"}, listRoutes(t, u.Routes()))
+}
+
+func TestRoutesEndAtAPathAttribWithoutRoute(t *testing.T) {
+	u := decodedAs[*message.PCUpd](t, framed(message.TypePCUpd, xSRP1, xLSP1, xERO, xPathAttrib, xPathOther, xERO2)).Updates[0]
+	var errs []error
+	for _, err := range u.Routes() {
+		errs = append(errs, err)
+	}
+	require.Len(t, errs, 2)
+	assert.NoError(t, errs[0])
+	assert.Equal(t, "Update.Extra[0]", pceptest.Error(t, errs[1], pcep.ErrInvalid).Element)
+}
+
+func TestHopsOfARouteAreACopy(t *testing.T) {
+	const unknownHop = "0710000c 7c080102 03040506"
+	u := decodedAs[*message.PCUpd](t, framed(message.TypePCUpd, xSRP1, xLSP1, unknownHop, unknownHop)).Updates[0]
+	before := u.Clone()
+	var hops []object.Hop
+	pceptest.NoAllocs(t, func() {
+		for route := range u.Routes() {
+			hops, _ = route.Hops(hops)
+			hops[0].Raw[2]++
+		}
+	})
+	assert.Equal(t, "7c08020203040506", hops[0].Raw.String())
+	pceptest.Equal(t, before, &u)
+}

@@ -101,10 +101,8 @@ type routeWalk struct {
 
 // part walks the entry itself, or one Path of a response. It returns false if yield did.
 func (w *routeWalk) part(g *grammar, f *fields, yield func(routeRef) bool) bool {
-	for i := range *f.extra {
-		if w.heeds((*f.extra)[i].Object) {
-			return w.partWithExtra(g, f, yield)
-		}
+	if f.extra.mayHaveRoutes() {
+		return w.partWithExtra(g, f, yield)
 	}
 	if f.hasERO() && !yield(w.route(object.ClassERO, none)) {
 		return false
@@ -136,14 +134,22 @@ func (w *routeWalk) partWithExtra(g *grammar, f *fields, yield func(routeRef) bo
 
 // heeds reports whether obj is a route or a PATH-ATTRIB.
 func (w *routeWalk) heeds(obj object.Raw) bool {
-	if len(obj) < wire.HeaderLen {
-		return false
-	}
-	switch object.Class(obj[0]) {
-	case object.ClassERO, object.ClassRRO, object.ClassPathAttrib:
-		return obj.Known()
-	case object.ClassSERO, object.ClassSRRO:
-		return w.tree && obj.Known()
+	class := obj.Class()
+	return isRouteOrAttrib(class) && obj.Known() && (w.tree || class != object.ClassSERO && class != object.ClassSRRO)
+}
+
+// routeClasses has a bit for each class of route, and for PATH-ATTRIB.
+const routeClasses uint64 = 1<<object.ClassERO | 1<<object.ClassRRO | 1<<object.ClassSERO | 1<<object.ClassSRRO | 1<<object.ClassPathAttrib
+
+// isRouteOrAttrib reports whether c is among the routeClasses.
+func isRouteOrAttrib(c object.Class) bool { return routeClasses>>c&1 != 0 }
+
+// mayHaveRoutes reports whether l has a route or a PATH-ATTRIB, going by classes alone.
+func (l Extras) mayHaveRoutes() bool {
+	for i := range l {
+		if obj := l[i].Object; len(obj) > 0 && isRouteOrAttrib(object.Class(obj[0])) {
+			return true
+		}
 	}
 	return false
 }

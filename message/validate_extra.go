@@ -118,7 +118,7 @@ func (c *checker) contents(g *grammar, obj object.Raw) error {
 // if it repeats a single field, or if such an entry has no use for its class.
 func (c *checker) actsOn(g *grammar, f *fields, obj object.Raw) bool {
 	switch class, field := obj.Class(), g.ruleFor(obj).field; {
-	case isRoute(class) || class == object.ClassPathAttrib: // the rules for routes have checked it
+	case isRouteOrAttrib(class): // the rules for routes have checked it
 		return false
 	case field == FieldBandwidth || g.lists.has(field):
 		return true

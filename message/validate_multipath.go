@@ -189,14 +189,10 @@ func attribsAdjoinRoutes(entry []byte) error {
 	var previous object.Class
 	for obj := range object.All(entry) {
 		class := obj.Class()
-		if previous == object.ClassPathAttrib && !isRoute(class) {
+		if previous == object.ClassPathAttrib && !isRouteOrAttrib(class) {
 			return refuse("Entry.Extra", "has %v between a PATH-ATTRIB and its route; add it before the paths are written", class)
 		}
 		previous = class
 	}
 	return nil
-}
-
-func isRoute(c object.Class) bool {
-	return c == object.ClassERO || c == object.ClassRRO || c == object.ClassSERO || c == object.ClassSRRO
 }

@@ -11,18 +11,35 @@ import (
 
 // routes checks each route of an entry, and then the rules for several paths.
 func (c *checker) routes(g *grammar, f *fields) {
+	if f.response != nil || f.extra.mayHaveRoutes() {
+		c.walkRoutes(g, f)
+		return
+	}
+	// Most entries have only these two, and a walk would add a third to their cost.
+	if f.ero != nil && f.ero.Present && len(f.ero.Value.Hops) > 0 {
+		c.field(FieldERO, c.routeInField(object.ClassERO, &f.ero.Value))
+	}
+	if f.rro != nil && f.rro.Present && len(f.rro.Value.Hops) > 0 {
+		c.field(FieldRRO, c.routeInField(object.ClassRRO, (*object.ERO)(&f.rro.Value)))
+	}
+}
+
+func (c *checker) walkRoutes(g *grammar, f *fields) {
 	var anyAttrib, anyFurther bool
 	for r := range f.routes(g) {
-		c.rule(c.route(f, r))
+		if c.rule(c.route(f, r)); c.err != nil {
+			return
+		}
 		anyAttrib = anyAttrib || r.hasAttrib()
 		anyFurther = anyFurther || !r.inField()
 	}
 	// A receiver lets further routes pass without a PATH-ATTRIB, as it does any repeat.
-	if c.err == nil && (anyAttrib || anyFurther && c.sending) {
+	if anyAttrib || anyFurther && c.sending {
 		c.rule(c.multipath(g, f))
 	}
 }
 
+// route checks one route and its PATH-ATTRIB.
 func (c *checker) route(f *fields, r routeRef) error {
 	if r.hasAttrib() {
 		attrib := f.objectAt(r.attrib)
@@ -33,34 +50,55 @@ func (c *checker) route(f *fields, r routeRef) error {
 	if r.isMissing() {
 		return f.missingRoute(r)
 	}
-	if err := c.hops(f, r); err != nil {
+	var err error
+	switch _, hasHops := f.firstHop(r); {
+	case !r.inField():
+		err = c.routeInExtra(f, r)
+	case hasHops:
+		err = c.routeInField(r.class, f.routeInField(r))
+	}
+	if err != nil {
 		return wire.At(err, r.element(), 0)
 	}
 	return nil
 }
 
-func (c *checker) hops(f *fields, r routeRef) error {
-	var err error
-	switch {
-	case !r.inField():
-		err = f.objectAt(r.at).Validate()
-	case r.class == object.ClassRRO:
-		err = f.rro.Value.Validate()
-	default:
-		err = f.routeInField(r).Validate()
+// routeInField checks an ERO or an RRO that has hops.
+func (c *checker) routeInField(class object.Class, route *object.ERO) (err error) {
+	if class == object.ClassRRO {
+		err = (*object.RRO)(route).Validate()
+	} else {
+		err = route.Validate()
 	}
-	first, hasHops := f.firstHop(r)
+	first := route.Hops[0].Type
+	if err == nil {
+		err = c.kindOfHops(first)
+	}
+	if err == nil && c.sending && class == object.ClassERO && first != object.HopSR && first != object.HopSRv6 {
+		err = refuseEmptyEXRS(summaryOfHops(route.Hops))
+	}
+	return err
+}
+
+func (c *checker) routeInExtra(f *fields, r routeRef) error {
+	err := f.objectAt(r.at).Validate()
+	if first, hasHops := f.firstHop(r); err == nil && hasHops {
+		err = c.kindOfHops(first)
+	}
+	if err == nil && c.sending && r.isExplicit() {
+		err = refuseEmptyEXRS(f.summary(r))
+	}
+	return err
+}
+
+// kindOfHops holds a valid route, whose first hop is of this type, to the entry's path
+// setup type. A receiver has an error only for SRv6 hops (RFC 9603 section 5.2.1).
+func (c *checker) kindOfHops(first object.HopType) error {
 	switch {
-	case err != nil || !hasHops:
-		return err
-	case first == object.HopSRv6 && c.setup != tlv.PathSetupSRv6: // RFC 9603 section 5.2.1
+	case first == object.HopSRv6 && c.setup != tlv.PathSetupSRv6:
 		return wire.Invalid(pcep.CodeSRv6NotOffered, "Route", "has SRv6 hops, but PathSetupType is %v", c.setup)
-	case !c.sending:
-		return nil
-	case !suitsSetupType(first, c.setup):
+	case c.sending && !suitsSetupType(first, c.setup):
 		return wire.Invalid(pcep.CodeMismatchedSetupType, "Route", "has %v hops, but the SRP's PathSetupType is %v", first, c.setup)
-	case r.isExplicit() && first != object.HopSR && first != object.HopSRv6:
-		return refuseEmptyEXRS(f.summary(r))
 	}
 	return nil
 }

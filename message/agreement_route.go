@@ -73,7 +73,7 @@ func attribIsAgreed(agreed pcep.Optional[tlv.MultipathFlags], f *fields, r route
 	if !agreed.Present {
 		return wire.Invalid(pcep.CodeUnexpectedPathAttrib, r.attrib.element(), "is a PATH-ATTRIB, but not both Opens offer multipath")
 	}
-	for raw := range f.objectAt(r.attrib).TLVs() {
+	for raw := range f.attribTLVs(r) {
 		if flag := multipathFlagFor(raw.Type()); flag&^agreed.Value != 0 {
 			return wire.Invalid(pcep.CodeUnsupportedMultipath, r.attrib.element(), "has a %v TLV, but not both ends offer the multipath flag %v", raw.Type(), flag)
 		}

@@ -111,7 +111,7 @@ func TestPathAttribStaysAheadOfItsRoute(t *testing.T) {
 			require.NoError(t, err)
 			out, err := m.AppendBinary(nil)
 			require.NoError(t, err)
-			if !maps.Equal(objectsAfterPathAttribs(frame), objectsAfterPathAttribs(out)) {
+			if !maps.Equal(objectsAfterPathAttribs(t, frame), objectsAfterPathAttribs(t, out)) {
 				t.Fatalf("%x comes back as %x", frame, out)
 			}
 			for i := 0; i < len(c.parts) && depth > 0; i++ {
@@ -123,10 +123,14 @@ func TestPathAttribStaysAheadOfItsRoute(t *testing.T) {
 }
 
 // objectsAfterPathAttribs maps each PATH-ATTRIB of a message to the object that follows it.
-func objectsAfterPathAttribs(frame []byte) map[string]string {
+func objectsAfterPathAttribs(t *testing.T, frame []byte) map[string]string {
+	t.Helper()
 	followers := map[string]string{}
 	var previous object.Raw
-	for obj := range message.Objects(frame) {
+	for obj, err := range message.Objects(frame) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		if previous.Class() == object.ClassPathAttrib {
 			followers[string(previous)] = string(obj)
 		}

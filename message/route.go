@@ -30,9 +30,10 @@ func (r Route) Hops(reuse []object.Hop) ([]object.Hop, error) {
 	case r.raw == nil:
 		route.Hops = wire.Resize(reuse, len(r.hops))
 		for i := range r.hops {
-			raw := append(route.Hops[i].Raw[:0], r.hops[i].Raw...)
+			room := route.Hops[i].Raw[:0]
 			route.Hops[i] = r.hops[i]
-			route.Hops[i].Raw = raw
+			route.Hops[i].Raw = room
+			wire.Assign(&route.Hops[i].Raw, r.hops[i].Raw)
 		}
 	case r.Class == object.ClassERO:
 		err = route.UnmarshalBinary(r.raw)

@@ -22,9 +22,10 @@ func listRoutes(t *testing.T, routes iter.Seq2[message.Route, error]) (list []st
 		hops, err := route.Hops(nil)
 		require.NoError(t, err)
 		id := route.PathAttrib[max(0, len(route.PathAttrib)-1):]
-		list = append(list, fmt.Sprint(route.Class, []byte(id), hops))
+		list = append(list, fmt.Sprintf("%v %d %v", route.Class, []byte(id), hops))
 	}
-	for range routes {
+	for _, err := range routes {
+		require.NoError(t, err)
 		break // an iterator that goes on would panic
 	}
 	return list
@@ -76,8 +77,10 @@ func TestHopsOfARouteAreACopy(t *testing.T) {
 	before := u.Clone()
 	var hops []object.Hop
 	pceptest.NoAllocs(t, func() {
-		for route := range u.Routes() {
-			hops, _ = route.Hops(hops)
+		for route, err := range u.Routes() {
+			require.NoError(t, err)
+			hops, err = route.Hops(hops)
+			require.NoError(t, err)
 			hops[0].Raw[2]++
 		}
 	})

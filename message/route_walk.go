@@ -5,6 +5,7 @@ import (
 
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/tlv"
 )
 
 // A routeRef says where an entry keeps one route and its PATH-ATTRIB. It has numbers
@@ -59,6 +60,18 @@ func (f *fields) objectAt(l location) object.Raw {
 		return (*f.extra)[l.extra].Object
 	}
 	return f.response.Paths[l.path].Extra[l.extra].Object
+}
+
+// attribTLVs iterates over the TLVs of the route's PATH-ATTRIB, if it has one. It stops at
+// broken framing, which is for the object's Validate to report.
+func (f *fields) attribTLVs(r routeRef) iter.Seq[tlv.Raw] {
+	return func(yield func(tlv.Raw) bool) {
+		for raw, err := range f.objectAt(r.attrib).TLVs() {
+			if err != nil || !yield(raw) {
+				return
+			}
+		}
+	}
 }
 
 // routeInField returns a route that is inField.

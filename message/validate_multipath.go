@@ -55,7 +55,7 @@ func takeCensus(g *grammar, f *fields) (census pathCensus) {
 		if r.hasAttrib() {
 			census.attribs++
 		}
-		for raw := range f.objectAt(r.attrib).TLVs() {
+		for raw := range f.attribTLVs(r) {
 			switch raw.Type() {
 			case tlv.TypeMultipathOppositePath:
 				census.references++
@@ -146,9 +146,8 @@ func uniquePathIDs(g *grammar, f *fields, room []uint64) error {
 func mutualOppositePaths(g *grammar, f *fields, room []uint64) error {
 	front, back := 0, len(room)
 	for r := range f.routes(g) {
-		attrib := f.objectAt(r.attrib)
-		id, reverse := pathIdentity(attrib)
-		for raw := range attrib.TLVs() {
+		id, reverse := pathIdentity(f.objectAt(r.attrib))
+		for raw := range f.attribTLVs(r) {
 			var opposite tlv.MultipathOppositePath
 			switch {
 			case raw.Type() != tlv.TypeMultipathOppositePath || opposite.UnmarshalBinary(raw) != nil:
@@ -187,7 +186,10 @@ func firstNotIn(pairs, sorted []uint64) (uint64, bool) {
 // directly ahead of its route (section 5). A receiver lets other objects come between them.
 func attribsAdjoinRoutes(entry []byte) error {
 	var previous object.Class
-	for obj := range object.All(entry) {
+	for obj, err := range object.All(entry) {
+		if err != nil {
+			return err
+		}
 		class := obj.Class()
 		if previous == object.ClassPathAttrib && !isRouteOrAttrib(class) {
 			return refuse("Entry.Extra", "has %v between a PATH-ATTRIB and its route; add it before the paths are written", class)

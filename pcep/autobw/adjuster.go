@@ -24,22 +24,24 @@ var reasonNames = names.Table{
 	uint32(ReasonOverflow): "overflow", uint32(ReasonUnderflow): "underflow",
 }
 
-// String returns the name, or the number if it has none.
+// String returns the reason's name, such as "overflow", or its number if it has none.
 func (r Reason) String() string { return reasonNames.Enum(uint32(r)) }
 
-// MarshalText returns the text of String.
+// MarshalText returns the reason's name, or its number if it has none.
 func (r Reason) MarshalText() ([]byte, error) { return []byte(r.String()), nil }
 
-// UnmarshalText reads a name or a number.
+// UnmarshalText reads a reason's name or number.
 func (r *Reason) UnmarshalText(text []byte) error { return names.ParseEnum(reasonNames, r, text) }
 
 // Adjustment is a bandwidth for the head end to ask for, in a BANDWIDTH object of type 1.
 type Adjustment struct {
 	// Bandwidth is Demand, kept within the minimum and maximum bandwidth.
 	Bandwidth pcep.Bandwidth `json:"bandwidth"`
-	// Demand is the highest sample of the window or run, the RFC's MaxAvgBw.
+	// Demand is the RFC's MaxAvgBw: the highest sample of the adjustment interval,
+	// or of the consecutive samples that made an overflow or underflow.
 	Demand pcep.Bandwidth `json:"demand"`
-	Reason Reason         `json:"reason"`
+	// Reason is the rule that called for the adjustment.
+	Reason Reason `json:"reason"`
 }
 
 // Adjuster turns the traffic samples of one LSP into adjustments (RFC 8733
@@ -51,11 +53,12 @@ type Adjuster struct {
 	overflow, underflow runs
 }
 
-// NewAdjuster returns an Adjuster that has seen no samples.
+// NewAdjuster returns an Adjuster that has the parameters p and has seen no samples.
 func NewAdjuster(p Params) *Adjuster { return &Adjuster{params: p} }
 
-// SetParams changes the parameters from the next sample on. The windows keep
-// their age and highest sample. A run starts again if its own sub-TLV changed.
+// SetParams changes the parameters from the next sample on. The adjustment intervals
+// in progress keep their age and their highest sample. A count of consecutive
+// overflow or underflow samples starts again if its own sub-TLV changed.
 func (a *Adjuster) SetParams(p Params) {
 	was, now := &a.params.set, &p.set
 	a.overflow.absolute.endIf(was.OverflowThreshold != now.OverflowThreshold)
@@ -69,7 +72,7 @@ func (a *Adjuster) SetParams(p Params) {
 // now reserved, and reports whether to adjust. Call it once per sample interval.
 //
 // If either value is NaN, infinite or negative, the sample is skipped: its time
-// passes, the overflow and underflow runs end, and nothing is decided until the
+// passes, the overflow and underflow counts start again, and nothing is decided until the
 // next sample. So pass a negative rate for a measurement that was missed.
 func (a *Adjuster) Sample(rate, reserved pcep.Bandwidth) (Adjustment, bool) {
 	p, s := &a.params, &a.params.set

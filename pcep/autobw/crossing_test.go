@@ -2,6 +2,7 @@ package autobw_test
 
 import (
 	"bytes"
+	"flag"
 	"fmt"
 	"log/slog"
 	"math/rand/v2"
@@ -47,6 +48,7 @@ type pair struct {
 	wanted       pcep.Optional[pcep.Bandwidth] // the last adjustment
 	label        uint32                        // of the last reroute, unless the session was lost
 	switched     bool                          // by the PCC
+	limited      bool                          // the minimum or the maximum has changed, and may have cut an adjustment
 }
 
 func (n *network) note(format string, args ...any) {
@@ -178,6 +180,7 @@ func (n *network) operate(p *pair, who string, t *tunnel) {
 		change := randomAttrs(n.r)
 		n.note("%s sets %d: %v", who, p.head.id, &change)
 		t.auto.Update(&change)
+		p.limited = p.limited || change.MinimumBandwidth.Present || change.MaximumBandwidth.Present
 		p.on = true
 		p.params.Apply(&change)
 	}
@@ -216,7 +219,7 @@ func (n *network) step() {
 	case event < 72 && known:
 		p.view.label++
 		p.label = p.view.label
-		bandwidth := p.view.reserved
+		bandwidth := p.view.auto.Bandwidth()
 		if n.r.IntN(4) == 0 {
 			bandwidth, p.steady = pcep.Bandwidth(n.r.IntN(300)), false
 		}
@@ -289,9 +292,10 @@ func (n *network) verify() {
 		on, params := p.head.auto.Enabled(), p.head.auto.Params()
 		n.expect(on == p.view.auto.Enabled(), "LSP %d is on at one end only", p.head.id)
 		n.expect(!on || params == p.view.auto.Params(), "LSP %d: PCC has %v, PCE %v", p.head.id, params, p.view.auto.Params())
+		n.expect(p.head.reserved == p.view.auto.Bandwidth(), "LSP %d: PCC has %v, PCE %v", p.head.id, p.head.reserved, p.view.auto.Bandwidth())
 		n.expect(!p.exact || on == p.on && params == p.params, "LSP %d is %v %v, not %v %v", p.head.id, on, params, p.on, p.params)
 		n.expect(p.label == 0 || p.head.label == p.label, "LSP %d lost a reroute", p.head.id)
-		granted := p.steady && p.wanted.Present
+		granted := p.steady && p.wanted.Present && !p.limited
 		n.expect(!granted || p.head.reserved == p.wanted.Value, "LSP %d has %v, not %v", p.head.id, p.head.reserved, p.wanted.Value)
 		n.count("exact outcome", p.exact)
 		n.count("granted adjustment", granted)
@@ -305,14 +309,16 @@ func (n *network) assign() {
 		p.byPCC, p.byPCE = who&1 != 0, who&2 != 0
 		p.on, p.params = p.head.auto.Enabled(), p.head.auto.Params()
 		p.exact = who != 3 && i < len(n.lsps)-1
-		p.steady, p.wanted.Present, p.switched = p.on, false, false
+		p.steady, p.wanted.Present, p.switched, p.limited = p.on, false, false, false
 	}
 }
+
+var seeds = flag.Uint64("seeds", 2000, "how many seeded runs of three LSPs to make")
 
 func TestEndsAgreeWhateverCrosses(t *testing.T) {
 	defer slog.SetLogLoggerLevel(slog.SetLogLoggerLevel(slog.LevelError))
 	seen := map[string]int{}
-	for seed := range uint64(2000) {
+	for seed := range *seeds {
 		n := &network{t: t, r: rand.New(rand.NewPCG(8733, seed)), seen: seen, now: at(0)}
 		n.note("seed %d", seed)
 		for i := range n.lsps {

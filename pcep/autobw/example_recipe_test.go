@@ -12,16 +12,16 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// This file has the recipes of docs/auto-bandwidth.md. The story and the seeded test run them.
+// This file has the recipes of docs/auto-bandwidth.md. The story, the exploration and the seeded tests run them.
 
 // tunnel is one LSP, at either end.
 type tunnel struct {
 	auto     autobw.LSP
-	id       uint32
+	id       uint32 // the PLSP-ID
 	name     []byte
-	flags    object.LSPFlags
-	label    uint32 // stands for the route
-	reserved pcep.Bandwidth
+	label    uint32          // stands for the route
+	flags    object.LSPFlags // only a PCC keeps these
+	reserved pcep.Bandwidth  // only a PCC keeps this; a PCE asks auto.Bandwidth()
 }
 
 // speaker is what the two ends have in common.
@@ -53,6 +53,9 @@ func (s *speaker) heed(v autobw.Verdict, srpID uint32) error {
 	if v.Ignored != 0 {
 		slog.Warn("auto-bandwidth values ignored", "subTLVs", v.Ignored)
 	}
+	if v.Dropped {
+		slog.Warn("auto-bandwidth change dropped, since the LSP is not delegated")
+	}
 	if v.NotAdvertised {
 		return s.write(message.AppendAutoBandwidthNotAdvertised(s.buf[:0], srpID))
 	}
@@ -77,13 +80,13 @@ func (t *tunnel) limit() {
 	t.auto.Update(&tlv.AutoBandwidthAttributes{MaximumBandwidth: pcep.Some(10 * pcep.Gbps)})
 }
 
-func (t *tunnel) configure(want autobw.Params) {
-	change, stuck := autobw.Diff(t.auto.Params(), want)
+func configure(l *autobw.LSP, want autobw.Params) {
+	change, stuck := autobw.Diff(l.Params(), want)
 	if stuck != 0 {
-		t.auto.Update(nil)
+		l.Update(nil)
 		change = want.Attributes()
 	}
-	t.auto.Update(&change)
+	l.Update(&change)
 }
 
 // take stands for signalling a route.
@@ -98,26 +101,6 @@ type pcc struct {
 	reports message.PCRptBuilder
 }
 
-func (c *pcc) onInitiation(now time.Time, t *tunnel, n *message.Initiation) error {
-	v := c.session.ReceiveInitiation(&t.auto, n)
-	if err := c.heed(v, n.SRP.Value.ID); err != nil {
-		return err
-	}
-	t.reserved = v.Bandwidth.Or(t.reserved)
-	t.take(&n.ERO.Value)
-	return c.report(now, t, n.SRP.Value.ID, t.reserved)
-}
-
-func (c *pcc) onUpdate(now time.Time, t *tunnel, u *message.Update) error {
-	v := c.session.ReceiveUpdate(now, &t.auto, u, t.reserved)
-	if err := c.heed(v, u.SRP.Value.ID); err != nil {
-		return err
-	}
-	t.reserved = v.Bandwidth.Or(t.reserved)
-	t.take(&u.ERO.Value)
-	return c.report(now, t, u.SRP.Value.ID, t.reserved)
-}
-
 func (c *pcc) report(now time.Time, t *tunnel, srpID uint32, bandwidth pcep.Bandwidth) error {
 	r := message.Report{
 		SRP: pcep.Some(object.SRP{ID: srpID, PathSetupType: pcep.Some(tlv.PathSetupSR)}),
@@ -126,23 +109,93 @@ func (c *pcc) report(now time.Time, t *tunnel, srpID uint32, bandwidth pcep.Band
 	}
 	r.LSPA = pcep.Some(object.LSPA{SetupPriority: 7, HoldingPriority: 7})
 	r.Bandwidth = pcep.Some(object.Bandwidth{Value: bandwidth})
-	c.session.PrepareReport(now, &t.auto, &r)
-	if err := c.reports.Add(&r); err != nil {
+	if err := c.session.AddReport(now, &t.auto, &r, &c.reports); err != nil {
 		return err
 	}
 	_, err := c.reports.WriteTo(c.conn)
 	return err
 }
 
-func (c *pcc) poll(now time.Time, t *tunnel) error {
-	if bandwidth, due := c.session.Poll(now, &t.auto, t.reserved); due {
-		return c.report(now, t, 0, bandwidth)
+func (c *pcc) synchronise(now time.Time, tunnels ...*tunnel) error {
+	for _, t := range tunnels {
+		t.flags |= object.LSPSync
+		err := c.report(now, t, 0, t.reserved)
+		t.flags &^= object.LSPSync
+		if err != nil {
+			return err
+		}
 	}
-	return nil
+	return c.write(message.AppendEndOfSync(c.buf[:0]))
 }
 
 func (t *tunnel) measure(rate pcep.Bandwidth) (autobw.Adjustment, bool) {
 	return t.auto.Sample(rate, t.reserved)
+}
+
+func (c *pcc) poll(now time.Time, t *tunnel) error {
+	bandwidth, due := c.session.Poll(now, &t.auto, t.reserved)
+	if !due {
+		return nil
+	}
+	if !t.auto.Delegated() {
+		t.reserved = bandwidth // no PCE will grant it, so signal it here
+	}
+	return c.report(now, t, 0, bandwidth)
+}
+
+func (c *pcc) onUpdate(now time.Time, t *tunnel, u *message.Update) error {
+	srpID := u.SRP.Value.ID
+	v := c.session.ReceiveUpdate(now, &t.auto, u, t.reserved)
+	if err := c.heed(v, srpID); err != nil {
+		return err
+	}
+	switch {
+	case v.NotDelegated:
+		frame, err := message.AppendError(c.buf[:0], pcep.CodeNotDelegated, srpID, t.id)
+		if err != nil {
+			return err
+		}
+		return c.write(frame)
+	case t.auto.Delegated():
+		t.reserved = v.Bandwidth.Or(t.reserved) // signal this bandwidth
+		t.take(&u.ERO.Value)                    // on this route
+	default:
+		t.flags &^= object.LSPDelegate // the PCE has returned the delegation
+	}
+	return c.report(now, t, srpID, t.reserved)
+}
+
+func (c *pcc) onInitiation(now time.Time, t *tunnel, n *message.Initiation) error {
+	v := c.session.ReceiveInitiation(&t.auto, n)
+	if err := c.heed(v, n.SRP.Value.ID); err != nil {
+		return err
+	}
+	t.flags |= object.LSPCreate | object.LSPDelegate
+	t.reserved = v.Bandwidth.Or(t.reserved)
+	t.take(&n.ERO.Value)
+	return c.report(now, t, n.SRP.Value.ID, t.reserved)
+}
+
+func (c *pcc) delegate(now time.Time, t *tunnel) error {
+	t.flags |= object.LSPDelegate
+	return c.report(now, t, 0, t.reserved)
+}
+
+func (c *pcc) revoke(now time.Time, t *tunnel) error {
+	t.flags &^= object.LSPDelegate
+	return c.report(now, t, 0, t.reserved)
+}
+
+// mirror tells a standby PCE, which is the peer of c, what has become of t.
+// The tunnel shadow is the same LSP as that PCE knows it.
+func (c *pcc) mirror(now time.Time, shadow, t *tunnel) error {
+	if t.auto.Enabled() {
+		configure(&shadow.auto, t.auto.Params())
+	} else {
+		shadow.auto.Update(nil)
+	}
+	shadow.label, shadow.reserved = t.label, t.reserved
+	return c.report(now, shadow, 0, shadow.reserved)
 }
 
 type pce struct {
@@ -152,40 +205,67 @@ type pce struct {
 }
 
 func (e *pce) onReport(now time.Time, t *tunnel, r *message.Report) error {
+	t.id = r.LSP.Value.PLSPID
 	v := e.session.ReceiveReport(now, &t.auto, r)
 	if err := e.heed(v, r.SRP.Value.ID); err != nil {
 		return err
 	}
-	if t.id == 0 || r.LSP.Value.Flags&object.LSPSync != 0 {
-		t.id = r.LSP.Value.PLSPID
-		t.reserved, _ = r.RequestedBandwidth()
-	}
 	if bandwidth, ok := v.Bandwidth.Get(); ok {
-		return e.update(now, t, bandwidth)
+		return e.update(now, t, bandwidth) // on a route that has room for it
 	}
 	return nil
 }
 
 func (e *pce) update(now time.Time, t *tunnel, bandwidth pcep.Bandwidth) error {
-	e.srpID, t.reserved = e.srpID%0xfffffffe+1, bandwidth
 	u := message.Update{
-		SRP: pcep.Some(object.SRP{ID: e.srpID, PathSetupType: pcep.Some(tlv.PathSetupSR)}),
+		SRP: e.nextSRP(),
 		LSP: pcep.Some(object.LSP{PLSPID: t.id, Flags: object.LSPDelegate | object.LSPAdministrative}),
 		ERO: pcep.Some(object.ERO{Hops: []object.Hop{object.SRLabelHop(t.label)}}),
 	}
 	u.LSPA = pcep.Some(object.LSPA{SetupPriority: 7, HoldingPriority: 7})
 	u.Bandwidth = pcep.Some(object.Bandwidth{Value: bandwidth})
-	e.session.PrepareUpdate(now, &t.auto, &u)
-	if err := e.updates.Add(&u); err != nil {
+	return e.send(now, t, &u)
+}
+
+func (e *pce) send(now time.Time, t *tunnel, u *message.Update) error {
+	if err := e.session.AddUpdate(now, &t.auto, u, &e.updates); err != nil {
 		return err
 	}
 	_, err := e.updates.WriteTo(e.conn)
 	return err
 }
 
+func (e *pce) nextSRP() pcep.Optional[object.SRP] {
+	e.srpID = e.srpID%0xfffffffe + 1 // 0 and 0xffffffff are reserved
+	return pcep.Some(object.SRP{ID: e.srpID, PathSetupType: pcep.Some(tlv.PathSetupSR)})
+}
+
 func (e *pce) poll(now time.Time, t *tunnel) error {
-	if bandwidth, due := e.session.Poll(now, &t.auto, t.reserved); due {
+	if bandwidth, due := e.session.Poll(now, &t.auto, t.auto.Bandwidth()); due {
 		return e.update(now, t, bandwidth)
 	}
 	return nil
+}
+
+func (e *pce) reroute(now time.Time, t *tunnel, label uint32) error {
+	if !t.auto.Delegated() {
+		return nil
+	}
+	t.label = label
+	return e.update(now, t, t.auto.Bandwidth())
+}
+
+func (e *pce) returnDelegation(now time.Time, t *tunnel) error {
+	return e.send(now, t, &message.Update{
+		SRP: e.nextSRP(),
+		LSP: pcep.Some(object.LSP{PLSPID: t.id, Flags: object.LSPAdministrative}),
+		ERO: pcep.Some(object.ERO{}),
+	})
+}
+
+// onError takes a PCErr about a request for t. The SRP-IDs of other LSPs' requests do no harm.
+func (e *pce) onError(t *tunnel, m *message.PCErr) {
+	for _, subject := range m.Codes() {
+		t.auto.Refused(subject.SRPID.Value)
+	}
 }

@@ -49,7 +49,7 @@ func Example() {
 func story(tap func(from string, frame []byte), log func(string)) {
 	w := &world{tap: tap, log: log, now: time.Unix(0, 0)}
 	w.pcc.conn, w.pce.conn = &w.toPCE, &w.toPCC
-	w.head = tunnel{id: 1, name: []byte("gold"), flags: object.LSPDelegate | object.LSPAdministrative | object.LSPCreate}
+	w.head = tunnel{id: 1, name: []byte("gold"), flags: object.LSPAdministrative}
 	open := encode(&message.Open{Open: pcep.Some(offer())})
 	w.toPCE.Write(open)
 	w.toPCC.Write(open)
@@ -71,8 +71,7 @@ func story(tap func(from string, frame []byte), log func(string)) {
 	check(w.pce.overwhelmed(w.now, 0))
 	w.settle()
 	w.measure(80, 70)
-	w.view.label = 16002
-	check(w.pce.update(w.now, &w.view, w.view.reserved))
+	check(w.pce.reroute(w.now, &w.view, 16002))
 	w.settle()
 	check(w.pce.recovered(w.now))
 	w.settle()
@@ -95,9 +94,8 @@ type world struct {
 }
 
 func (e *pce) initiate(now time.Time, t *tunnel, bandwidth pcep.Bandwidth) error {
-	e.srpID++
 	n := message.Initiation{
-		SRP:       pcep.Some(object.SRP{ID: e.srpID, PathSetupType: pcep.Some(tlv.PathSetupSR)}),
+		SRP:       e.nextSRP(),
 		LSP:       pcep.Some(object.LSP{Flags: object.LSPAdministrative, Name: []byte("gold")}),
 		EndPoints: pcep.Some(object.EndPoints{Source: netip.MustParseAddr("192.0.2.1"), Destination: netip.MustParseAddr("192.0.2.2")}),
 		ERO:       pcep.Some(object.ERO{Hops: []object.Hop{object.SRLabelHop(t.label)}}),
@@ -145,7 +143,11 @@ func (w *world) receive(from string, to *speaker, frame []byte) {
 	case *message.PCUpd:
 		check(w.pcc.onUpdate(w.now, &w.head, &m.Updates[0]))
 	case *message.PCRpt:
-		check(w.pce.onReport(w.now, &w.view, &m.Reports[0]))
+		if !m.Reports[0].IsEndOfSync() {
+			check(w.pce.onReport(w.now, &w.view, &m.Reports[0]))
+		}
+	case *message.PCErr:
+		w.pce.onError(&w.view, m)
 	}
 }
 

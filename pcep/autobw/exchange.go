@@ -8,103 +8,76 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// A Verdict says what to do about a received entry. Whatever it says, act on the
-// rest of the entry: record a report's state, take an update's route and answer it.
+// A Verdict says what to do about a received entry. Unless NotDelegated is set,
+// also act on the rest of the entry: record a report's state, or take an update's
+// route and answer it.
 type Verdict struct {
 	// Bandwidth is present if the LSP is to have a new bandwidth. A PCC signals
-	// it; a PCE finds a path for it and sends an update. Use it in place of the entry's own.
+	// it; a PCE finds a path for it and sends an update. Use it in place of the
+	// entry's own, which may lie outside the LSP's minimum and maximum.
 	Bandwidth pcep.Optional[pcep.Bandwidth]
-	// NotAdvertised asks for [message.AppendAutoBandwidthNotAdvertised].
+	// NotAdvertised says that the entry has the attributes TLV although this speaker
+	// did not advertise the capability. Answer with [message.AppendAutoBandwidthNotAdvertised].
 	NotAdvertised bool
 	// Overwhelmed says that an adjustment or a change of parameters was ignored
 	// because this speaker is overwhelmed (RFC 8733 section 5.7).
 	Overwhelmed bool
-	// Ignored has what [Params.Apply] ignored, which should be logged.
+	// Ignored has the sub-TLVs that [Params.Apply] ignored, which should be logged.
 	Ignored tlv.AutoBandwidthSet
+	// NotDelegated tells a PCC that the update is for an LSP that it has not delegated.
+	// Take nothing from it, and answer with [pcep.CodeNotDelegated] in place of a report.
+	NotDelegated bool
+	// Dropped tells a PCE that a change of its own, made with [LSP.Update], was given up
+	// because the PCE lost or lacked the delegation. The LSP has what the PCC reports.
+	Dropped bool
 }
 
-// Poll reports whether to send an entry for the LSP now, and with what
-// bandwidth: an adjustment, or else reserved. Something is due after
-// [LSP.Update] and [LSP.Sample], after a received entry, and when an overwhelmed
-// state ends, by a notification or by its duration.
+// Poll reports whether to send an entry for the LSP now, and with what bandwidth.
+// An entry may be due after [LSP.Update] and [LSP.Sample], after a received entry,
+// and when an overwhelmed state ends, by a notification or by its duration.
 //
-// Poll gives each adjustment once, so a PCE that finds no path need send nothing.
-// A PCC gets it again if it is not granted and an overwhelmed speaker may have ignored it.
+// At a PCC, reserved is the bandwidth that the LSP has, and the result is that or
+// an adjustment. For a delegated LSP, the report asks the PCE for the adjustment.
+// For any other, the PCC signals the adjustment itself and then reports it.
+//
+// At a PCE, nothing is due without the delegation. The result is an adjustment
+// or [LSP.Bandwidth]; reserved counts only where the entries had no bandwidth.
+//
+// An adjustment lies within the minimum and maximum that are in force at the call.
+// Poll gives it once, so a PCE that finds no path need send nothing. A PCC gets it
+// again if it is not granted, and either an overwhelmed speaker may have ignored it
+// or the delegation has ended.
 func (s *Session) Poll(now time.Time, l *LSP, reserved pcep.Bandwidth) (bandwidth pcep.Bandwidth, due bool) {
-	x := &l.exchange
-	if r := &x.request; s.owes(now, r.delivery) && !s.MustIgnore(now) && (r.bandwidth != reserved || x.atPCE) {
-		// Only the PCC repeats an adjustment, since it alone knows when that is stale.
-		r.delivery = delivery{pending: !x.atPCE, sent: true, round: s.peer.round}
-		return r.bandwidth, true
+	s.followOverwhelm(l)
+	if l.state.atPCE() {
+		return s.pollPCE(now, l, reserved)
 	}
-	return reserved, s.Negotiated() && (x.sayOff || x.sayOn) || s.owes(now, x.change.delivery)
+	if adjusted, ok := s.handOut(now, l, reserved).Get(); ok {
+		return adjusted, true
+	}
+	return reserved, s.changeIsDue(now, l)
 }
 
-// exchange is what an LSP has to tell its peer, and what it awaits from it.
-//
-// The PCC's state is the truth, and its reports bring that to the PCE in order.
-// The PCE lays its own changes over what was reported until a report answers them.
-type exchange struct {
-	// sayOff and sayOn are switches not yet sent. With both, off goes first,
-	// because nothing else makes the peer forget its parameters.
-	sayOff, sayOn bool
-	change        change
-	request       request
-
-	// reportedOn is whether the last report had the TLV.
-	reportedOn bool
-
-	// echoID is, at a PCC, the SRP-ID of the last request that had parameters, enabled
-	// the feature or asked for a report. Reports have all parameters until it is answered.
-	echoID uint32
-
-	// The rest is the PCE's. An SRP-ID is 0 once it is answered.
-	atPCE     bool
-	reported  Params
-	bandwidth pcep.Optional[pcep.Bandwidth] // from the last report that was no adjustment
-	lastID    uint32                        // of the last request
-	switchID  uint32                        // of the last that switched the feature
+func (s *Session) changeIsDue(now time.Time, l *LSP) bool {
+	return s.Negotiated() && l.unsent.isDue(s.MaySend(now))
 }
 
-// change is this speaker's changes of parameters that the peer may not have.
-type change struct {
-	delivery
-	values tlv.AutoBandwidthAttributes
-	srpID  uint32 // of the PCE's request that carried them
-}
-
-// request is the latest adjustment. A PCC keeps it even when the LSP has that
-// bandwidth, since the grant of an earlier one may still be on its way.
-type request struct {
-	delivery
-	bandwidth pcep.Bandwidth
-	age       pcep.Seconds
-}
-
-// delivery follows something that an overwhelmed peer would ignore. If the peer
-// announces that state after it was sent, the two may have crossed on the wire.
-type delivery struct {
-	pending, sent bool
-	round         uint32 // the peer's, when it was sent
-}
-
-func (s *Session) owes(now time.Time, d delivery) bool {
-	return d.pending && (!d.sent || d.round != s.peer.round) && s.MaySend(now)
-}
-
-// putChange gives an entry the TLV of an enabled LSP, with its changes if they are owed.
-func (s *Session) putChange(now time.Time, c *change, srpID uint32, a *message.Attributes) {
-	if !s.owes(now, c.delivery) {
-		a.SetAutoBandwidth(&tlv.AutoBandwidthAttributes{})
+// followOverwhelm brings an LSP up to date with the peer's announcements that it is
+// overwhelmed. What was sent before one may have crossed it and been ignored.
+func (s *Session) followOverwhelm(l *LSP) {
+	if l.overwhelms == s.peer.announcements {
 		return
 	}
-	c.sent, c.round, c.srpID = true, s.peer.round, srpID
-	a.SetAutoBandwidth(&c.values)
-}
-
-func (l *LSP) putAll(a *message.Attributes) {
-	all := l.adjuster.params.Attributes()
-	a.SetAutoBandwidth(&all)
+	l.overwhelms = s.peer.announcements
+	if l.state.atPCE() {
+		unanswered := l.pce.requests.changes()
+		l.unsent.addBefore(modification(&unanswered.values, 0))
+		return
+	}
+	l.unsent.addBefore(l.pcc.unconfirmed)
+	if l.state == pccDelegated {
+		l.adjustment.holdAgain()
+	}
 }
 
 // answers reports whether an SRP-ID acknowledges a request, as it does all
@@ -121,16 +94,11 @@ func usable(b pcep.Bandwidth, present bool) pcep.Optional[pcep.Bandwidth] {
 	return pcep.Some(b)
 }
 
-// hasSubTLVs reports whether a has any that is not in skip.
-func hasSubTLVs(a *tlv.AutoBandwidthAttributes, skip tlv.AutoBandwidthSet) bool {
-	var rest tlv.AutoBandwidthAttributes
-	overlay(&rest, a, skip)
-	return rest != tlv.AutoBandwidthAttributes{}
+// isEmpty reports whether u is the empty update that confirms or returns a
+// delegation (RFC 8231 sections 5.7.1 and 5.7.3): it has no hop and no attribute.
+func isEmpty(u *message.Update) bool {
+	hasAttributes := u.OF.Present || u.LSPA.Present || u.Bandwidth.Present || u.IRO.Present || len(u.BUs)+len(u.Metrics) > 0
+	return u.ERO.Present && len(u.ERO.Value.Hops) == 0 && !hasAttributes && len(u.Extra) == 0
 }
 
-// alters reports whether a would change p.
-func alters(a *tlv.AutoBandwidthAttributes, p Params) bool {
-	was := p
-	p.Apply(a)
-	return p != was
-}
+func creates(n *message.Initiation) bool { return !n.IsRemoval() && n.LSP.Value.PLSPID == 0 }

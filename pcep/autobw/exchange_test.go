@@ -39,7 +39,7 @@ func preparedUpdate(s *autobw.Session, l *autobw.LSP, srpID uint32) *attrs {
 }
 
 func preparedReport(s *autobw.Session, l *autobw.LSP, srpID uint32, flags object.LSPFlags) *attrs {
-	r := report(srpID, flags, 100, &attrs{MinimumBandwidth: bw(77)})
+	r := report(srpID, delegated|flags, 100, &attrs{MinimumBandwidth: bw(77)})
 	s.PrepareReport(at(0), l, r)
 	return r.AutoBandwidth()
 }
@@ -84,7 +84,7 @@ func TestOverwhelmDuringSynchronisationLosesNoLSP(t *testing.T) {
 		head.auto.Update(&limit)
 		require.NoError(t, c.report(at(0), &head, 0, 100))
 		require.NoError(t, e.onReport(at(0), &view, &decode[*message.PCRpt](nextFrame(&wire)).Reports[0]))
-		require.NoError(t, e.update(at(0), &view, view.reserved))
+		require.NoError(t, e.reroute(at(0), &view, 16002))
 		require.NoError(t, c.onUpdate(at(0), &head, &decode[*message.PCUpd](nextFrame(&wire)).Updates[0]))
 		wire.Reset()
 		require.Equal(t, params(t, limit), head.auto.Params())
@@ -292,6 +292,7 @@ func TestNothingIsSentOrTakenWithoutTheCapability(t *testing.T) {
 
 func TestAdjustmentBehindTheExistingBandwidth(t *testing.T) {
 	s, l := synchronised(t, true)
+	l.Update(&attrs{MaximumBandwidth: bw(1000)})
 	m := decode[*message.PCRpt](pceptest.Named(t, pceptest.Testdata(t, "receiver-cases.tsv"), "existing-before-requested"))
 	assert.Equal(t, autobw.Verdict{Bandwidth: bw(1000)}, s.ReceiveReport(at(0), l, &m.Reports[0]))
 }
@@ -314,7 +315,6 @@ func TestRecipesTakeRealRoutersMessages(t *testing.T) {
 			for i := range m.Reports {
 				require.NoError(t, e.onReport(at(0), &head, &m.Reports[i]), sample.Name)
 			}
-			want = head.reserved
 		case *message.PCUpd:
 			require.NoError(t, c.onUpdate(at(0), &head, &m.Updates[0]), sample.Name)
 			if asked, ok := m.Updates[0].RequestedBandwidth(); ok {
@@ -333,7 +333,7 @@ func TestConfigureUnsets(t *testing.T) {
 	view := tunnel{auto: *l}
 	view.limit()
 	assert.Equal(t, &attrs{MaximumBandwidth: bw(10 * pcep.Gbps)}, preparedUpdate(s, &view.auto, 1))
-	view.configure(params(t, floor))
+	configure(&view.auto, params(t, floor))
 	assert.Nil(t, preparedUpdate(s, &view.auto, 2))
 	assert.Equal(t, bw(100), due(s, &view.auto, 0))
 	assert.Equal(t, full(t, floor), preparedUpdate(s, &view.auto, 3))

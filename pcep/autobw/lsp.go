@@ -7,16 +7,44 @@ import (
 
 // LSP is the auto-bandwidth state of one LSP, at a PCC or a PCE. The zero LSP
 // is disabled, and starts from the RFC's defaults when it is enabled. It keeps
-// one peer up to date, through one [Session] at a time.
+// one peer up to date, through one [Session] at a time, so a PCC with several
+// PCEs keeps an LSP for each. A copy of an LSP shares nothing with the original.
 type LSP struct {
 	// Policy is what the parameters start from each time the feature is enabled,
 	// except by a report that [Session.ReceiveReport] takes.
 	Policy Params
 
 	enabled  bool
-	adjuster Adjuster
-	exchange exchange
+	adjuster Adjuster // has the parameters in force
+
+	// These are the three states of the table in the package's documentation.
+	state      delegationState
+	unsent     change
+	adjustment heldAdjustment
+
+	overwhelms uint32 // how many of the peer's announcements the LSP has followed
+
+	pcc pccRecord
+	pce pceRecord
 }
+
+// delegationState says at which end an LSP is, and who controls it (RFC 8231 section 5.7).
+type delegationState uint8
+
+const (
+	fresh        delegationState = iota // no entry has passed, so the end is unknown
+	pccKept                             // the PCC has not delegated it to this peer
+	pccDelegated                        // the PCC has
+	pceCreating                         // the PCE has sent an initiation, and awaits the first report
+	pceWatching                         // the PCE gets its reports, but has no delegation
+	pceDelegated                        // the PCE has the delegation
+	pceReturning                        // the PCE has returned it, and awaits the answer
+)
+
+func (s delegationState) atPCE() bool { return s >= pceCreating }
+
+// mayChange reports whether this end's changes of the setting count.
+func (s delegationState) mayChange() bool { return s != pceWatching && s != pceReturning }
 
 // Update enables the feature and changes the parameters that a has, and returns
 // what [Params.Apply] ignored. Nil disables the feature and forgets the
@@ -25,41 +53,49 @@ type LSP struct {
 // The change goes to the peer with the next entry that a [Session] prepares;
 // [Session.Poll] says when to send one. Without those calls, give Update the
 // attributes TLV of every message for the LSP, sent or received.
+//
+// A PCE cannot change an LSP that is not delegated to it. Update then ignores all
+// of a, and the [Verdict] on the LSP's next report has Dropped set.
 func (l *LSP) Update(a *tlv.AutoBandwidthAttributes) (ignored tlv.AutoBandwidthSet) {
-	x, was := &l.exchange, l.enabled
-	ignored = l.apply(a)
-	switch {
-	case a == nil:
-		x.sayOff, x.sayOn = x.sayOff || was, false
-	case !was:
-		x.sayOn, x.change = true, change{delivery: delivery{pending: true}, values: l.adjuster.params.Attributes()}
-	case hasSubTLVs(a, ignored):
-		overlay(&x.change.values, a, ignored)
-		x.change.delivery = delivery{pending: true}
-	}
-	return ignored
-}
-
-// apply is Update for what the peer need not be told.
-func (l *LSP) apply(a *tlv.AutoBandwidthAttributes) (ignored tlv.AutoBandwidthSet) {
 	p := l.Params()
 	ignored = p.Apply(a)
-	l.set(a != nil, p)
+	switch {
+	case a == nil && !l.enabled:
+	case a == nil:
+		l.unsent.add(change{state: switchedOff})
+	case l.enabled:
+		l.unsent.add(modification(a, ignored))
+	case l.pcc.reportedOn:
+		// The PCE has yet to hear that the old parameters are gone.
+		l.unsent.add(change{restarted, p.Attributes()})
+	default:
+		l.unsent.add(change{switchedOn, p.Attributes()})
+	}
+	if !l.state.mayChange() {
+		return ignored | subTLVs(a)
+	}
+	l.enforce(setting{a != nil, p})
 	return ignored
 }
 
-func (l *LSP) set(enabled bool, p Params) {
-	l.enabled = enabled
-	if enabled {
-		l.adjuster.SetParams(p)
+// enforce puts a setting in force.
+func (l *LSP) enforce(s setting) {
+	l.enabled = s.on
+	if s.on {
+		l.adjuster.SetParams(s.params)
 		return
 	}
-	l.adjuster, l.exchange.change, l.exchange.request = Adjuster{}, change{}, request{}
+	l.adjuster, l.adjustment = Adjuster{}, heldAdjustment{}
 }
 
 // Enabled reports whether the feature is on. While it is, every message for the
 // LSP must carry the attributes TLV, even if it is empty.
 func (l *LSP) Enabled() bool { return l.enabled }
+
+// Delegated reports whether the LSP is delegated to the session's PCE, going by
+// the Delegate flags of the entries that a [Session] has received and prepared.
+// A PCE may update the LSP only while it is. A PCC adjusts the LSP itself while it is not.
+func (l *LSP) Delegated() bool { return l.state == pccDelegated || l.state == pceDelegated }
 
 // Params returns the parameters in force, or Policy while the feature is
 // disabled. At a PCE they include its own changes that await the PCC's answer.
@@ -70,21 +106,25 @@ func (l *LSP) Params() Params {
 	return l.adjuster.params
 }
 
-// Sample is [Adjuster.Sample] while the feature is enabled. Otherwise it does
-// nothing. The LSP keeps the latest adjustment for [Session.Poll] until both
-// adjustment intervals have passed, and the traffic has been judged anew.
+// Sample takes the traffic rate over the last sample interval and the bandwidth
+// that the LSP has, and reports whether they call for an adjustment, as
+// [Adjuster.Sample] does. It does nothing while the feature is disabled.
+//
+// The result is for the caller's log. The LSP holds the latest adjustment for
+// [Session.Poll] until both adjustment intervals have passed, and the traffic
+// has been judged anew.
 func (l *LSP) Sample(rate, reserved pcep.Bandwidth) (Adjustment, bool) {
 	if !l.enabled {
 		return Adjustment{}, false
 	}
 	a, ok := l.adjuster.Sample(rate, reserved)
-	p, r := &l.adjuster.params, &l.exchange.request
-	r.age += p.SampleInterval()
+	p, latest := &l.adjuster.params, &l.adjustment
+	latest.age += p.SampleInterval()
 	switch {
 	case ok:
-		*r = request{delivery: delivery{pending: true}, bandwidth: a.Bandwidth}
-	case !r.pending || r.age >= max(p.UpInterval(), p.DownInterval()):
-		*r = request{}
+		*latest = heldAdjustment{state: held, bandwidth: a.Bandwidth}
+	case latest.state == noAdjustment || latest.age >= max(p.UpInterval(), p.DownInterval()):
+		*latest = heldAdjustment{}
 	}
 	return a, ok
 }

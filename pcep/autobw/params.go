@@ -32,12 +32,12 @@ func Defaults() Params { return Params{} }
 // SampleInterval returns the time between two samples.
 func (p *Params) SampleInterval() pcep.Seconds { return p.set.SampleInterval.Or(defaultSampleInterval) }
 
-// UpInterval returns the length of the window for upward adjustments.
+// UpInterval returns the adjustment interval: the time between two chances to raise the bandwidth.
 func (p *Params) UpInterval() pcep.Seconds {
 	return p.set.AdjustmentInterval.Or(defaultAdjustmentInterval)
 }
 
-// DownInterval returns the length of the window for downward adjustments.
+// DownInterval returns the down adjustment interval: the time between two chances to lower the bandwidth.
 func (p *Params) DownInterval() pcep.Seconds { return p.set.DownAdjustmentInterval.Or(p.UpInterval()) }
 
 func (p *Params) upPercentage() tlv.Percentage {
@@ -117,6 +117,26 @@ func overlay(s, a *tlv.AutoBandwidthAttributes, skip tlv.AutoBandwidthSet) {
 	take(&s.UnderflowPercentage, a.UnderflowPercentage, tlv.SubUnderflowPercentage&^skip)
 }
 
+// subTLVs returns the sub-TLVs that a has. Nil has none.
+func subTLVs(a *tlv.AutoBandwidthAttributes) tlv.AutoBandwidthSet {
+	if a == nil {
+		return 0
+	}
+	return given(a.SampleInterval, tlv.SubSampleInterval) |
+		given(a.AdjustmentInterval, tlv.SubAdjustmentInterval) |
+		given(a.DownAdjustmentInterval, tlv.SubDownAdjustmentInterval) |
+		given(a.AdjustmentThreshold, tlv.SubAdjustmentThreshold) |
+		given(a.AdjustmentPercentage, tlv.SubAdjustmentPercentage) |
+		given(a.DownAdjustmentThreshold, tlv.SubDownAdjustmentThreshold) |
+		given(a.DownAdjustmentPercentage, tlv.SubDownAdjustmentPercentage) |
+		given(a.MinimumBandwidth, tlv.SubMinimumBandwidth) |
+		given(a.MaximumBandwidth, tlv.SubMaximumBandwidth) |
+		given(a.OverflowThreshold, tlv.SubOverflowThreshold) |
+		given(a.OverflowPercentage, tlv.SubOverflowPercentage) |
+		given(a.UnderflowThreshold, tlv.SubUnderflowThreshold) |
+		given(a.UnderflowPercentage, tlv.SubUnderflowPercentage)
+}
+
 func take[T any](dst *pcep.Optional[T], src pcep.Optional[T], sub tlv.AutoBandwidthSet) {
 	if given(src, sub) != 0 {
 		*dst = src
@@ -165,7 +185,7 @@ func (p Params) LogValue() slog.Value {
 	return a.LogValue()
 }
 
-// MarshalJSON writes the result of Attributes.
+// MarshalJSON writes every value in force, as the JSON of [Params.Attributes].
 func (p Params) MarshalJSON() ([]byte, error) {
 	a := p.Attributes()
 	return json.Marshal(&a)

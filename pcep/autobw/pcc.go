@@ -9,42 +9,105 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
+// pccRecord is what a PCC remembers of its reports. Its own state is the truth.
+type pccRecord struct {
+	// reportedOn is whether the last report had the TLV.
+	reportedOn bool
+	// unconfirmed has the values reported since the last report of all parameters.
+	// No PCE acknowledges a report, so an overwhelmed one may have ignored them.
+	unconfirmed change
+	// echoID is the SRP-ID of a request whose answer is to have all parameters, or 0.
+	echoID uint32
+}
+
 // ReceiveUpdate follows an update at the PCC, where the LSP has the bandwidth
-// reserved. An overwhelmed PCC ignores a new bandwidth and new parameters for an
-// LSP whose feature is on and stays on, and nothing else. If the feature was not
-// negotiated, l does not change.
+// reserved. Call it on every update for the LSP, in order. While the feature is
+// on, a new bandwidth is kept within the LSP's minimum and maximum.
+//
+// An update that returns the delegation changes neither parameters nor bandwidth,
+// and nor does one for an LSP that is not delegated. An overwhelmed PCC ignores a
+// new bandwidth and new parameters for an LSP whose feature is on and stays on. If
+// the feature was not negotiated, the LSP keeps its switch and its parameters.
 func (s *Session) ReceiveUpdate(now time.Time, l *LSP, u *message.Update, reserved pcep.Bandwidth) (v Verdict) {
 	a, notAdvertised := s.Accept(u.AutoBandwidth())
 	v.NotAdvertised = notAdvertised
-	flags := u.LSP.Value.Flags
-	if flags&object.LSPSync != 0 {
-		// It only asks for a report (RFC 8232 section 6.2).
-		l.exchange.echoID = u.SRP.Value.ID
-		return v
+	srpID, flags := u.SRP.Value.ID, u.LSP.Value.Flags
+	if subTLVs(a) != 0 {
+		l.pcc.echoID = srpID // the answer shows what became of them
 	}
-	asked, r := usable(u.RequestedBandwidth()), &l.exchange.request
-	if asked.Value != reserved {
-		v.Bandwidth = asked
+	if l.state == fresh {
+		l.state = pccDelegated // no report through this package has said otherwise
 	}
+	asked := usable(u.RequestedBandwidth())
+	resizes := asked.Present && asked.Value != reserved
 	switch {
+	case flags&object.LSPSync != 0:
+		l.pcc.echoID = srpID // it only asks for a report (RFC 8232 section 6.2)
+	case flags&object.LSPDelegate == 0:
+		l.keep()
+	case l.state == pccKept:
+		v.NotDelegated = true
+	case isEmpty(u):
 	case !s.Negotiated():
-	case a == nil && flags&object.LSPDelegate == 0:
-		// It returns the delegation, and is empty (RFC 8231 section 5.7.3).
+		v.Bandwidth = usable(asked.Value, resizes)
 	case a != nil && l.enabled && s.MustIgnore(now):
-		v.Overwhelmed = v.Bandwidth.Present || alters(a, l.Params())
-		r.sent = r.sent && !v.Bandwidth.Present
-		v.Bandwidth = pcep.Optional[pcep.Bandwidth]{}
-		if hasSubTLVs(a, 0) {
-			l.exchange.echoID = u.SRP.Value.ID
+		p := l.Params()
+		p.Apply(a)
+		v.Overwhelmed = resizes || p != l.Params()
+		if resizes {
+			l.adjustment.holdAgain() // this may have been its grant
+			l.pcc.echoID = srpID     // the answer shows that it is final
 		}
 	default:
-		v.Ignored = l.obey(a, u.SRP.Value.ID)
+		v.Ignored = l.obey(a, srpID)
+		v.Bandwidth = l.resize(asked.Or(reserved), reserved, srpID)
 	}
 	return v
 }
 
-// ReceiveInitiation follows an initiation at the PCC. A creation is never
-// ignored. A removal or a takeover has no attributes, and changes nothing.
+// keep ends the delegation at the PCC. What the PCE has not granted is the PCC's to do.
+func (l *LSP) keep() {
+	if l.state == pccDelegated {
+		l.adjustment.holdAgain()
+	}
+	l.state = pccKept
+}
+
+// obey takes the TLV of a PCE's request, or nil.
+func (l *LSP) obey(a *tlv.AutoBandwidthAttributes, srpID uint32) (ignored tlv.AutoBandwidthSet) {
+	switch on := a != nil; {
+	case on == l.enabled:
+	case l.unsent.switches():
+		return 0 // the PCE cannot know of the PCC's switch yet
+	case on:
+		l.pcc.echoID = srpID // the PCE cannot know the PCC's policy
+	default:
+		l.unsent, l.pcc.unconfirmed = change{}, change{}
+	}
+	p := l.Params()
+	ignored = p.Apply(a)
+	l.enforce(setting{a != nil, p})
+	return ignored
+}
+
+// resize returns the new bandwidth, if any, that an update which asks for one gives the LSP.
+func (l *LSP) resize(asked, reserved pcep.Bandwidth, srpID uint32) pcep.Optional[pcep.Bandwidth] {
+	p, allowed := &l.adjuster.params, asked // a disabled LSP has no limits
+	if asked != reserved {
+		allowed = p.clamp(asked)
+	}
+	if allowed != asked {
+		l.pcc.echoID = srpID // the answer shows the limits
+	}
+	if wanted := p.clamp(l.adjustment.bandwidth); wanted == allowed || wanted == reserved {
+		l.adjustment = heldAdjustment{} // it is granted
+	}
+	return usable(allowed, allowed != reserved)
+}
+
+// ReceiveInitiation follows an initiation at the PCC. A creation starts l afresh
+// as a delegated LSP, even at an overwhelmed PCC, and the verdict has its first
+// bandwidth. A removal or a takeover has no attributes, and changes nothing.
 func (s *Session) ReceiveInitiation(l *LSP, n *message.Initiation) (v Verdict) {
 	a, notAdvertised := s.Accept(n.AutoBandwidth())
 	v.NotAdvertised = notAdvertised
@@ -52,69 +115,110 @@ func (s *Session) ReceiveInitiation(l *LSP, n *message.Initiation) (v Verdict) {
 		return v
 	}
 	v.Bandwidth = usable(n.RequestedBandwidth())
-	*l = LSP{Policy: l.Policy}
+	*l = LSP{Policy: l.Policy, state: pccDelegated}
 	v.Ignored = l.obey(a, n.SRP.Value.ID)
 	return v
 }
 
-func creates(n *message.Initiation) bool { return !n.IsRemoval() && n.LSP.Value.PLSPID == 0 }
-
-// obey takes the TLV of a PCE's request, or nil.
-func (l *LSP) obey(a *tlv.AutoBandwidthAttributes, srpID uint32) (ignored tlv.AutoBandwidthSet) {
-	x := &l.exchange
-	if (x.sayOff || x.sayOn) && l.enabled != (a != nil) {
-		return 0 // the PCE cannot know of the switch yet
+// AddReport gives a report its attributes TLV, as [Session.PrepareReport] does,
+// and adds it to b. If b refuses the report, nothing is lost: the change and the
+// adjustment that it carried are due again at the next [Session.Poll].
+func (s *Session) AddReport(now time.Time, l *LSP, r *message.Report, b *message.PCRptBuilder) error {
+	before := *l
+	s.PrepareReport(now, l, r)
+	err := b.Add(r)
+	if err == nil {
+		return nil
 	}
-	if a != nil && (!l.enabled || hasSubTLVs(a, 0)) {
-		x.echoID = srpID
+	*l = before
+	switch {
+	case l.state != pccKept:
+		l.adjustment.holdAgainIf(usable(r.RequestedBandwidth()))
+	case l.adjustment.state == handedOut:
+		l.unsent.addBefore(change{state: modified}) // the PCC has made it, and still owes the report
 	}
-	return l.apply(a)
+	return err
 }
 
-// PrepareReport sets or removes the attributes TLV of a report, whatever it had.
-// Call it on every report for the LSP, once its SRP, LSP and LSPA are set, and
-// send the reports in that order. The TLV has all parameters in synchronisation,
-// on enabling, and in answer to a request that had some. Otherwise it has this
-// speaker's changes, unless the PCE is overwhelmed.
+// PrepareReport sets or removes the attributes TLV of a report, whatever it had,
+// and notes whether the report delegates the LSP. Call it on every report for the
+// LSP, once the rest is set, and send the reports in that order. The report then
+// counts as sent, so use [Session.AddReport] if a builder may yet refuse it.
+//
+// The TLV has all parameters in synchronisation, on enabling, and in answer to a
+// request that had some. Otherwise it has this speaker's changes, unless the PCE
+// is overwhelmed.
 func (s *Session) PrepareReport(now time.Time, l *LSP, r *message.Report) {
-	x, srpID, flags := &l.exchange, r.SRP.Value.ID, r.LSP.Value.Flags
 	r.SetAutoBandwidth(nil)
-	if !s.Negotiated() || r.LSP.Value.PLSPID == 0 {
-		return
-	}
-	if flags&object.LSPRemove != 0 {
+	switch lsp := &r.LSP.Value; {
+	case lsp.PLSPID == 0:
+	case lsp.Flags&object.LSPRemove != 0:
 		// It may be of the old path alone, after make-before-break, so it carries no news.
-		if x.reportedOn {
-			r.SetAutoBandwidth(&tlv.AutoBandwidthAttributes{})
+		if s.Negotiated() {
+			l.repeatSwitch(r)
 		}
+	default:
+		s.followOverwhelm(l)
+		l.noteDelegation(r)
+		if s.Negotiated() {
+			s.fillReport(now, l, r)
+		}
+	}
+}
+
+// noteDelegation follows the Delegate flag of a report that the PCC sends.
+func (l *LSP) noteDelegation(r *message.Report) {
+	if l.state == pccKept && l.adjustment.state == handedOut {
+		l.adjustment = heldAdjustment{} // the PCC has made it
+	}
+	if r.LSP.Value.Flags&object.LSPDelegate == 0 {
+		l.keep()
 		return
 	}
-	if flags&object.LSPSync != 0 {
+	l.state = pccDelegated
+}
+
+// repeatSwitch gives a report the switch of the last one, and no parameters.
+func (l *LSP) repeatSwitch(r *message.Report) {
+	if l.pcc.reportedOn {
+		r.SetAutoBandwidth(&tlv.AutoBandwidthAttributes{})
+	}
+}
+
+// fillReport gives a report of the LSP's state its TLV.
+func (s *Session) fillReport(now time.Time, l *LSP, r *message.Report) {
+	record, srpID := &l.pcc, r.SRP.Value.ID
+	if r.LSP.Value.Flags&object.LSPSync != 0 {
 		// The PCE starts afresh, and what was on its way may be lost.
-		x.sayOff, x.sayOn, x.reportedOn = false, l.enabled, false
-		x.echoID, x.request.sent = 0, false
+		*record, l.unsent = pccRecord{}, change{}
+		l.adjustment.holdAgain()
 	}
-	answered := answers(srpID, x.echoID)
-	switch {
-	case srpID != 0 && flags&object.LSPSync == 0 && (x.sayOff || x.sayOn):
+	echoes, answersEcho := record.echoID != 0, answers(srpID, record.echoID)
+	if answersEcho || l.state == pccKept { // a refused update has no answer but a PCErr
+		record.echoID = 0
+	}
+	if srpID != 0 && l.unsent.switches() {
 		// In an answer the PCE would take the switch for its own, so that follows by itself.
-		if x.reportedOn {
-			r.SetAutoBandwidth(&tlv.AutoBandwidthAttributes{})
-		}
-	case !l.enabled || x.sayOff || x.sayOn && x.reportedOn:
-		x.sayOff = false
-	case x.sayOn || answered || !x.reportedOn:
-		// No PCE ignores these, so nothing is left to repeat.
-		x.sayOn, x.change = false, change{}
-		l.putAll(&r.Attributes)
+		l.repeatSwitch(r)
+		return
+	}
+
+	carried, all := l.unsent.next(s.MaySend(now)), l.adjuster.params.Attributes()
+	switch {
+	case !l.enabled || carried.state == switchedOff:
+		record.unconfirmed = change{}
+	case answersEcho || !record.reportedOn:
+		// No PCE ignores these, so nothing is left to send or to repeat.
+		l.unsent, record.unconfirmed = change{}, change{}
+		r.SetAutoBandwidth(&all)
+	case echoes:
+		record.unconfirmed.add(carried)
+		r.SetAutoBandwidth(&all)
 	default:
-		s.putChange(now, &x.change, srpID, &r.Attributes)
-		if x.echoID != 0 {
-			l.putAll(&r.Attributes)
-		}
+		// It has the values in force, since the PCE may have set some of them meanwhile.
+		current := modification(&all, ^subTLVs(&carried.values))
+		record.unconfirmed.add(carried)
+		r.SetAutoBandwidth(&current.values)
 	}
-	if answered {
-		x.echoID = 0
-	}
-	x.reportedOn = r.AutoBandwidth() != nil
+	record.reportedOn = r.AutoBandwidth() != nil
 }

@@ -5,187 +5,216 @@ import (
 
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// ReceiveReport follows a report at the PCE. A report of state is never ignored:
-// one in synchronisation, one that answers a request, and one that switches the
-// feature. In any other, an overwhelmed PCE ignores new parameters and an
-// adjustment, which is a new bandwidth for a delegated LSP whose feature is on.
-// While the PCC is overwhelmed, an adjustment is kept for [Session.Poll].
+// pceRecord is what a PCE knows of an LSP. The setting in force at the PCE is the
+// reported one, with the unanswered requests and then the unsent change laid over it.
+type pceRecord struct {
+	reported  setting
+	requests  requests
+	bandwidth reportedBandwidth
+	returnID  uint32 // the SRP-ID of the update that led to pceReturning
+}
+
+// ReceiveReport follows a report at the PCE. Call it on every report for the LSP,
+// whether or not that is delegated. The verdict has a bandwidth if the report asks
+// for an adjustment, which is a new bandwidth for a delegated LSP whose feature is
+// on. While the PCC is overwhelmed, the adjustment is held for [Session.Poll].
+//
+// An overwhelmed PCE ignores an adjustment, and puts new parameters in force only
+// later. It takes the whole of a report that synchronises, answers a request or
+// switches the feature.
 //
 // What the PCC has not reported has the RFC's default, whatever l.Policy is.
 func (s *Session) ReceiveReport(now time.Time, l *LSP, r *message.Report) (v Verdict) {
 	a, notAdvertised := s.Accept(r.AutoBandwidth())
 	v.NotAdvertised = notAdvertised
-	x, srpID, flags := &l.exchange, r.SRP.Value.ID, r.LSP.Value.Flags
-	if !s.Negotiated() {
-		*l = LSP{Policy: l.Policy}
-		return v
-	}
+	flags := r.LSP.Value.Flags
 	// A removal may be of the old path alone, after make-before-break.
 	if flags&object.LSPRemove != 0 || r.LSP.Value.PLSPID == 0 {
 		return v
 	}
-	x.atPCE = true
-	sync := flags&object.LSPSync != 0
-	if sync {
+	s.followOverwhelm(l)
+	if flags&object.LSPSync != 0 {
 		l.resynchronise()
 	}
-	s.acknowledge(l, srpID, a)
-
-	unasked, switched := srpID == 0 && !sync, x.reportedOn != (a != nil)
-	x.reportedOn = a != nil
-	switch {
-	case a == nil:
-		x.reported = Params{}
-	case unasked && !switched && s.MustIgnore(now):
-		v.Overwhelmed = alters(a, x.reported)
-	default:
-		v.Ignored = x.reported.Apply(a)
+	if !s.Negotiated() {
+		l.unsent = change{}
 	}
-	// A request that crossed the PCC's switch will undo it, unless the PCE repeats it.
-	if switched && x.reportedOn != l.enabled && unasked && (x.switching() || x.lastID != 0) {
-		l.adoptSwitch()
-	}
-	l.follow()
+	requested := s.acknowledge(now, l, r, a)
 
-	switch asked := usable(r.RequestedBandwidth()); {
-	case !asked.Present:
-		x.bandwidth.Present = true // an LSP that never had one has 0
-	case asked == x.bandwidth:
-	case !unasked || a == nil || flags&object.LSPDelegate == 0 || !x.bandwidth.Present:
-		x.bandwidth = asked
-	case !l.enabled:
+	was, wasState := l.pce.reported, l.state
+	ignored := l.pce.reported.take(a)
+	switched := l.pce.reported.on != was.on
+	v.Dropped = l.followDelegation(r)
+	if isUnasked(r) && switched && l.state == pceDelegated {
+		l.repeatCrossedSwitch()
+	}
+	l.trimUnsent()
+	if isUnasked(r) && !switched && l.state == wasState && s.MustIgnore(now) {
+		// The PCC need not repeat its new parameters, so they stay on record.
+		v.Overwhelmed = l.pce.reported != was
+	} else {
+		v.Ignored = ignored
+		l.enforce(l.expected())
+	}
+
+	switch asked, reading := l.readBandwidth(r, requested, wasState); {
+	case reading == statesBandwidth || !l.enabled || l.state != pceDelegated:
+		return v
+	case reading == statesOrAsks:
+		l.adjustment = heldAdjustment{state: unsure, bandwidth: asked}
 	case s.MustIgnore(now):
 		v.Overwhelmed = true
-	case s.MaySend(now):
-		v.Bandwidth, x.request = asked, request{}
 	default:
-		x.request = request{delivery: delivery{pending: true}, bandwidth: asked.Value}
+		l.adjustment = heldAdjustment{state: held, bandwidth: asked}
 	}
+	v.Bandwidth = s.handOut(now, l, l.pce.bandwidth.has.Value)
 	return v
 }
 
-func (x *exchange) switching() bool { return x.sayOff || x.sayOn || x.switchID != 0 }
+// isUnasked reports whether a report neither answers a request nor synchronises.
+func isUnasked(r *message.Report) bool {
+	return r.SRP.Value.ID == 0 && r.LSP.Value.Flags&object.LSPSync == 0
+}
 
 // resynchronise forgets what was reported, and takes what is unanswered for lost.
 func (l *LSP) resynchronise() {
-	x := &l.exchange
-	if x.switchID != 0 {
-		x.sayOff, x.sayOn = true, l.enabled
-	}
-	x.reported, x.request = Params{}, request{}
-	x.lastID, x.switchID, x.change.sent = 0, 0, false
+	l.unsent.addBefore(l.pce.requests.changes())
+	l.pce = pceRecord{bandwidth: reportedBandwidth{has: l.pce.bandwidth.has}}
+	l.adjustment = heldAdjustment{}
 }
 
-// acknowledge settles the requests that a report with the TLV a answers.
-func (s *Session) acknowledge(l *LSP, srpID uint32, a *tlv.AutoBandwidthAttributes) {
-	x, c := &l.exchange, &l.exchange.change
-	if answers(srpID, x.lastID) {
-		x.lastID = 0
+// acknowledge settles the requests that a report with the TLV a answers. RFC 8733
+// has no echo, so an answer means that the PCC took them, unless it shows otherwise.
+// The result is the last bandwidth among them, if the PCC may have taken that.
+func (s *Session) acknowledge(now time.Time, l *LSP, r *message.Report, a *tlv.AutoBandwidthAttributes) (requested pcep.Optional[pcep.Bandwidth]) {
+	record, srpID := &l.pce, r.SRP.Value.ID
+	if record.requests.hasForgotten(srpID) && record.bandwidth.resize != signalling {
+		record.bandwidth.resize = untracked
 	}
-	if answers(srpID, x.switchID) {
-		x.switchID, x.reported = 0, Params{}
+	if r.LSP.Value.ErrorCode == pcep.Some(tlv.LSPErrorUnacceptableParameters) {
+		record.requests.refuse(srpID) // RFC 8231 section 5.8.3
 	}
-	// A PCC that ignored the change has said before this that it is overwhelmed.
-	if c.sent && c.round == s.peer.round && answers(srpID, c.srpID) {
-		if a != nil && !complete(a) {
-			x.reported.Apply(&c.values)
+	for {
+		answered, ok := record.requests.nextAnswered(srpID)
+		if !ok {
+			return requested
 		}
-		*c = change{}
+		if !answered.on && a != nil && answered.srpID == srpID {
+			return requested // the feature is still on, so the PCC did not take it
+		}
+		// A PCC that ignored the request has said before this that it is overwhelmed.
+		// That state may have run out since, but a complete answer then shows the outcome.
+		crossed := answered.overwhelms != l.overwhelms && isComplete(a)
+		ignored := answered.on && record.reported.on && (s.peer.lasts(now) || crossed)
+		if ignored || isComplete(a) {
+			answered.change.values = tlv.AutoBandwidthAttributes{}
+		}
+		answered.applyTo(&record.reported)
+		if answered.bandwidth.Present && (!ignored || isGoingUp(r)) {
+			requested = answered.bandwidth
+		}
 	}
 }
 
-// complete reports whether a has every sub-TLV with a default, as it does from a
-// PCC that answers with all its parameters. RFC 8733 does not require that.
-func complete(a *tlv.AutoBandwidthAttributes) bool {
-	return a.SampleInterval.Present && a.AdjustmentInterval.Present && a.AdjustmentPercentage.Present && a.MinimumBandwidth.Present
+// isComplete reports whether a has every sub-TLV with a default, as it does from a
+// PCC that answers with all its parameters.
+func isComplete(a *tlv.AutoBandwidthAttributes) bool {
+	const withDefault = tlv.SubSampleInterval | tlv.SubAdjustmentInterval | tlv.SubAdjustmentPercentage | tlv.SubMinimumBandwidth
+	return subTLVs(a)&withDefault == withDefault
 }
 
-// adoptSwitch makes what the PCC reported a change of the PCE's own.
-func (l *LSP) adoptSwitch() {
-	x := &l.exchange
-	x.sayOff, x.sayOn = x.sayOff || !x.reportedOn, x.reportedOn
-	x.change = change{delivery: delivery{pending: true}, values: x.reported.Attributes()}
-	l.set(x.reportedOn, x.reported)
-}
-
-// follow makes the LSP what was reported, with the PCE's unanswered changes.
-func (l *LSP) follow() {
-	x, c := &l.exchange, &l.exchange.change
-	if x.switching() {
-		return
-	}
-	p, values := x.reported, c.values
-	c.values = tlv.AutoBandwidthAttributes{}
-	overlay(&c.values, &values, p.Apply(&values))
-	if p == x.reported && x.lastID == 0 {
-		*c = change{}
-	}
-	l.set(x.reportedOn, p)
-}
-
-// PrepareUpdate sets or removes the attributes TLV of an update, whatever it had.
-// Call it on every update for the LSP, once its SRP, LSP and LSPA are set, and
-// send the updates in that order. The TLV has all parameters on enabling.
-// Otherwise it has this speaker's changes, unless the PCC is overwhelmed.
-func (s *Session) PrepareUpdate(now time.Time, l *LSP, u *message.Update) {
-	u.SetAutoBandwidth(nil)
-	// One that only asks for a report has no attributes (RFC 8232 section 6.2).
-	if u.LSP.Value.Flags&object.LSPSync == 0 {
-		s.prepareRequest(now, l, u.SRP.Value.ID, &u.Attributes)
-	}
-}
-
-// PrepareInitiation is [Session.PrepareUpdate] for an initiation. A creation
-// gets all parameters if the feature is on; a removal or a takeover gets no TLV.
-func (s *Session) PrepareInitiation(now time.Time, l *LSP, n *message.Initiation) {
-	n.SetAutoBandwidth(nil)
-	if !creates(n) {
-		return
-	}
-	l.exchange = exchange{}
-	if l.enabled {
-		l.exchange.sayOn = true
-		l.exchange.change = change{delivery: delivery{pending: true}, values: l.adjuster.params.Attributes()}
-	}
-	s.prepareRequest(now, l, n.SRP.Value.ID, &n.Attributes)
-}
-
-func (s *Session) prepareRequest(now time.Time, l *LSP, srpID uint32, a *message.Attributes) {
-	if !s.Negotiated() {
-		return
-	}
-	x := &l.exchange
-	x.atPCE, x.lastID = true, srpID
+// followDelegation follows the Delegate flag of a received report, and reports
+// whether a change of the PCE's was dropped for want of the delegation.
+func (l *LSP) followDelegation(r *message.Report) (dropped bool) {
+	was := l.state
 	switch {
-	case x.sayOff:
-		x.sayOff, x.switchID = false, srpID
-	case x.sayOn:
-		x.sayOn, x.switchID = false, srpID
-		s.putChange(now, &x.change, srpID, a)
-		l.putAll(a)
-	case l.enabled:
-		s.putChange(now, &x.change, srpID, a)
+	case r.LSP.Value.Flags&object.LSPDelegate == 0:
+		l.state = pceWatching
+	case was == pceReturning && l.pce.returnID != 0 && !answers(r.SRP.Value.ID, l.pce.returnID):
+		return false // the report has crossed the return
+	default:
+		l.state = pceDelegated
+	}
+	if was.mayChange() && l.state.mayChange() {
+		return false
+	}
+	wanted := l.pce.reported
+	l.unsent.addBefore(l.pce.requests.changes())
+	l.unsent.applyTo(&wanted)
+	l.pce.requests.lapse()
+	l.unsent, l.adjustment, l.pce.returnID = change{}, heldAdjustment{}, 0
+	return wanted != l.pce.reported
+}
+
+// repeatCrossedSwitch makes the switch that the PCC has just reported a change of
+// the PCE's own, if a request that was written without knowing of it would undo it.
+func (l *LSP) repeatCrossedSwitch() {
+	switch reported := &l.pce.reported; {
+	case l.expected().on == reported.on:
+	case reported.on:
+		l.unsent.add(change{switchedOn, reported.params.Attributes()})
+	default:
+		l.unsent.add(change{state: switchedOff})
 	}
 }
 
-// Refused tells a PCE's LSP that the PCC answered a request with a PCErr. What
-// that request switched or changed goes back to what the PCC last reported.
-func (l *LSP) Refused(srpID uint32) {
-	x := &l.exchange
-	if srpID == 0 || !x.atPCE {
+// afterRequests returns the setting that the PCC will have once it has taken the requests in force.
+func (record *pceRecord) afterRequests() setting {
+	s := record.reported
+	for _, r := range record.requests.inForce() {
+		r.applyTo(&s)
+	}
+	return s
+}
+
+// expected returns the setting that the PCC will have once it has taken all that the PCE has to say.
+func (l *LSP) expected() setting {
+	s := l.pce.afterRequests()
+	if l.state.mayChange() {
+		l.unsent.applyTo(&s)
+	}
+	return s
+}
+
+// dropConflicts removes the intervals that the PCC would have to ignore from the
+// unsent change, and reports whether the rest would alter anything.
+func (l *LSP) dropConflicts() (alters bool) {
+	if l.unsent.state == unchanged {
+		return false
+	}
+	before := l.pce.afterRequests()
+	after := before
+	conflicts := l.unsent.applyTo(&after)
+	l.unsent.values = modification(&l.unsent.values, conflicts).values
+	return after != before
+}
+
+// trimUnsent drops what a report or a refusal has made impossible or needless from
+// the unsent change. Values that a request repeats stay, since it may be ignored.
+func (l *LSP) trimUnsent() {
+	if l.dropConflicts() || l.unsent.state != modified {
 		return
 	}
-	if srpID == x.lastID {
-		x.lastID = 0
+	if !l.pce.requests.anyInForce() || !l.pce.afterRequests().on {
+		l.unsent = change{}
 	}
-	if srpID == x.switchID {
-		x.switchID = 0
+}
+
+// Refused tells a PCE's LSP that the PCC answered the request with this SRP-ID by a
+// PCErr. What that request switched, changed or resized goes back to what the PCC
+// last reported. An SRP-ID of another LSP's request changes nothing.
+func (l *LSP) Refused(srpID uint32) {
+	if srpID == 0 || !l.state.atPCE() {
+		return
 	}
-	if x.change.sent && srpID == x.change.srpID {
-		x.change = change{}
+	l.pce.requests.refuse(srpID)
+	if l.state == pceReturning && srpID == l.pce.returnID {
+		l.pce.returnID = 0 // the next report says who has the delegation
 	}
-	l.follow()
+	l.trimUnsent()
+	l.enforce(l.expected())
 }

@@ -28,11 +28,13 @@ func advertises(o *object.Open) bool { return o != nil && o.AutoBandwidth.Presen
 // no attributes TLV may be sent.
 func (s *Session) Negotiated() bool { return s.advertised && s.peerAdvertised }
 
-// Accept takes the attributes TLV of a received entry, or nil, and returns what
-// to give to [LSP.Update]: the same, or nil if the feature was not negotiated.
-// If notAdvertised is true, answer with [message.AppendAutoBandwidthNotAdvertised].
-// Only the TLV is refused; the rest of the entry stands. The Receive methods do
-// this and all else that an entry needs.
+// Accept checks the attributes TLV of a received entry, or nil, against the two Opens.
+// It returns the TLV if the feature was negotiated, and otherwise nil. If notAdvertised
+// is true, answer with [message.AppendAutoBandwidthNotAdvertised]. Only the TLV is
+// refused; the rest of the entry stands.
+//
+// Accept is for a caller that gives the result to [LSP.Update] itself.
+// [Session.ReceiveReport] and its kin do this and all else that an entry needs.
 func (s *Session) Accept(received *tlv.AutoBandwidthAttributes) (accepted *tlv.AutoBandwidthAttributes, notAdvertised bool) {
 	if s.Negotiated() {
 		return received, false
@@ -40,8 +42,9 @@ func (s *Session) Accept(received *tlv.AutoBandwidthAttributes) (accepted *tlv.A
 	return nil, received != nil && !s.advertised
 }
 
-// MaySend reports whether an adjustment or a change of parameters may be sent:
-// the feature is negotiated, and the peer is not overwhelmed (RFC 8733 section 5.7).
+// MaySend reports whether the session lets an adjustment or a change of parameters be
+// sent: the feature is negotiated, and the peer is not overwhelmed (RFC 8733 section 5.7).
+// A PCE also needs the LSP's delegation; see [LSP.Delegated].
 func (s *Session) MaySend(now time.Time) bool { return s.Negotiated() && !s.peer.lasts(now) }
 
 // MustIgnore reports whether a received adjustment or change of parameters must
@@ -77,9 +80,9 @@ func (s *Session) Notified(now time.Time, m *message.PCNtf) {
 		for _, n := range m.Notices[i].Notifications {
 			switch n.Code {
 			case object.NotifyOverwhelmed:
-				s.peer = overwhelm{indefinite: !n.Duration.Present, since: now, duration: n.Duration.Value.Duration(), round: s.peer.round + 1}
+				s.peer = overwhelm{indefinite: !n.Duration.Present, since: now, duration: n.Duration.Value.Duration(), announcements: s.peer.announcements + 1}
 			case object.NotifyOverwhelmCleared:
-				s.peer = overwhelm{round: s.peer.round}
+				s.peer = overwhelm{announcements: s.peer.announcements}
 			}
 		}
 	}
@@ -87,10 +90,10 @@ func (s *Session) Notified(now time.Time, m *message.PCNtf) {
 
 // overwhelm is the overwhelmed state of one speaker.
 type overwhelm struct {
-	indefinite bool
-	since      time.Time
-	duration   time.Duration
-	round      uint32 // how often the peer has announced it
+	indefinite    bool
+	since         time.Time
+	duration      time.Duration
+	announcements uint32 // how often the peer has announced it
 }
 
 func (o *overwhelm) lasts(now time.Time) bool {

@@ -1,0 +1,87 @@
+package autobw
+
+import (
+	"math"
+	"time"
+
+	"github.com/pcepwire/pcepwire/pcep"
+)
+
+// adjustmentState says how far an LSP's latest adjustment has come.
+type adjustmentState uint8
+
+const (
+	noAdjustment adjustmentState = iota
+	held                         // the caller has yet to get it
+	unsure                       // held at a PCE, from a report that may only have stated what the LSP has
+	handedOut                    // the caller has got it; at a PCC, the PCE has not granted it
+)
+
+// heldAdjustment is the latest adjustment of an LSP, from a sample or from a report.
+type heldAdjustment struct {
+	state     adjustmentState
+	bandwidth pcep.Bandwidth
+	age       pcep.Seconds // counted in samples
+}
+
+// holdAgain takes back an adjustment that was handed out in vain.
+func (a *heldAdjustment) holdAgain() {
+	if a.state == handedOut {
+		a.state = held
+	}
+}
+
+// holdAgainIf takes back an adjustment if an entry that was not sent had its bandwidth.
+func (a *heldAdjustment) holdAgainIf(unsent pcep.Optional[pcep.Bandwidth]) {
+	if unsent == pcep.Some(a.bandwidth) {
+		a.holdAgain()
+	}
+}
+
+// handOut returns the LSP's adjustment, within the limits in force, if it can be acted on now.
+func (s *Session) handOut(now time.Time, l *LSP, reserved pcep.Bandwidth) (adjusted pcep.Optional[pcep.Bandwidth]) {
+	a := &l.adjustment
+	if !l.state.atPCE() && a.bandwidth == reserved {
+		*a = heldAdjustment{} // the LSP has it
+	}
+	if a.state != held && a.state != unsure || !s.mayAdjust(now, l) {
+		return adjusted
+	}
+	p := &l.adjuster.params
+	bandwidth := p.clamp(a.bandwidth)
+	if bandwidth != a.bandwidth && !p.isWorthAdjusting(reserved, bandwidth) {
+		*a = heldAdjustment{}
+		return adjusted
+	}
+	a.state, a.bandwidth = handedOut, bandwidth
+	return pcep.Some(bandwidth)
+}
+
+func (s *Session) mayAdjust(now time.Time, l *LSP) bool {
+	switch {
+	case s.MustIgnore(now):
+		return false
+	case l.state == pccKept:
+		return true // the PCE has no part in it
+	case l.state == pceDelegated:
+		return s.MaySend(now) && !l.pce.awaitsAnswers(l.adjustment.state)
+	case l.state.atPCE():
+		return false
+	}
+	// The first report of a restart lacks the TLV, so its bandwidth would ask for nothing.
+	return s.MaySend(now) && l.unsent.state != restarted
+}
+
+// clamp keeps a bandwidth within the minimum and the maximum (RFC 8733 section 5.2.4).
+func (p *Params) clamp(b pcep.Bandwidth) pcep.Bandwidth {
+	return min(max(b, p.set.MinimumBandwidth.Value), p.set.MaximumBandwidth.Or(math.MaxFloat32))
+}
+
+// isWorthAdjusting reports whether what the limits have left of an adjustment
+// reaches every minimum threshold of its direction (RFC 8733 section 5.2.3.2).
+func (p *Params) isWorthAdjusting(from, to pcep.Bandwidth) bool {
+	if to > from {
+		return to-from >= max(p.upPercentage().MinimumThreshold, p.set.OverflowPercentage.Value.MinimumThreshold)
+	}
+	return to < from && from-to >= max(p.downPercentage().MinimumThreshold, p.set.UnderflowPercentage.Value.MinimumThreshold)
+}

@@ -1,0 +1,245 @@
+package autobw_test
+
+import (
+	"hash/maphash"
+
+	"github.com/pcepwire/pcepwire/message"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/pcep/autobw"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+// These ends of the exploration do only what RFC 8231 and RFC 8733 require, and use no Session.
+// They send each changed sub-TLV once, even to an overwhelmed peer, and echo and repeat nothing.
+
+type minimalEnd struct {
+	held        belief
+	overwhelmed bool
+}
+
+func (c minimalEnd) belief() belief { return c.held }
+
+// take follows the TLV of an entry, or nil.
+func (c *minimalEnd) take(a *attrs) {
+	if c.held.on = a != nil; a == nil {
+		c.held.params = autobw.Defaults()
+	}
+	c.held.params.Apply(a)
+}
+
+// ignores reports whether an entry with the TLV is about the adjustment of an LSP, and comes at a bad time.
+func (c *minimalEnd) ignores(a *attrs) bool { return c.overwhelmed && c.held.on && a != nil }
+
+func (c *minimalEnd) notify(e event, out *output) {
+	switch {
+	case e == isOverwhelmed && !c.overwhelmed:
+		c.overwhelmed = true
+		out.Write(message.AppendOverwhelmed(nil, 0))
+	case e == recovers && c.overwhelmed:
+		c.overwhelmed = false
+		out.Write(message.AppendOverwhelmCleared(nil))
+	case e == reconnects || e == reconnectsAnew:
+		c.overwhelmed = false
+	}
+}
+
+// operatorsTLVs returns the TLVs that say what an operator has done, one for each entry.
+func operatorsTLVs(e event, at int, on bool) []*attrs {
+	switch {
+	case e == lowersMaximum || e == raisesMinimum:
+		return []*attrs{newValues(e, at)}
+	case e == unsetsLimits:
+		return []*attrs{nil, newValues(e, at)}
+	case e == switches && on:
+		return []*attrs{nil}
+	case e == switches:
+		return []*attrs{&firstValues}
+	}
+	return nil
+}
+
+func nothingNew(on bool) *attrs {
+	if on {
+		return &attrs{}
+	}
+	return nil
+}
+
+// manner is how a PCC answers an update with a new bandwidth.
+type manner uint8
+
+const (
+	answersWhenDone manner = iota
+	answersGoingUp         // at once, with the old bandwidth and the status GoingUp
+	answersUp              // at once, with the old bandwidth and the status of the old path
+)
+
+type minimalPCC struct {
+	minimalEnd
+	manner     manner
+	signalling pcep.Optional[pcep.Bandwidth]
+}
+
+func newMinimalPCC(m manner) minimalPCC {
+	c := minimalPCC{manner: m}
+	c.held.delegated, c.held.bandwidth = true, 1000
+	c.take(&firstValues)
+	return c
+}
+
+func (c *minimalPCC) report(out *output, srpID uint32, flags object.LSPFlags, bandwidth pcep.Bandwidth, a *attrs) {
+	if c.held.delegated {
+		flags |= delegated
+	}
+	r := report(srpID, flags, bandwidth, a)
+	r.SRP.Value.PathSetupType, r.ERO = pcep.Some(tlv.PathSetupSR), route()
+	r.LSP.Value.Name, r.LSP.Value.Status = []byte("gold"), object.LSPStatusUp
+	if c.signalling.Present && c.manner == answersGoingUp {
+		r.LSP.Value.Status = object.LSPStatusGoingUp
+	}
+	out.Write(encode(&message.PCRpt{Reports: []message.Report{*r}}))
+}
+
+func (c *minimalPCC) state(out *output, srpID uint32) {
+	c.report(out, srpID, 0, c.held.bandwidth, nothingNew(c.held.on))
+}
+
+func (c minimalPCC) hash() uint64 { return maphash.Comparable(hashSeed, c) }
+
+func (c minimalPCC) after(e event, m message.Message, out *output) end {
+	c.notify(e, out)
+	for _, a := range operatorsTLVs(e, pccEnd, c.held.on) {
+		c.take(a)
+		c.report(out, 0, 0, c.held.bandwidth, a)
+	}
+	u, isUpdate := m.(*message.PCUpd)
+	switch {
+	case isUpdate && c.signalling.Present: // the next update waits (RFC 8231 section 6.2)
+	case isUpdate && e == refuses:
+		refuse(&u.Updates[0], out)
+	case isUpdate:
+		c.onUpdate(&u.Updates[0], out)
+	case e == signals && c.signalling.Present:
+		c.held.bandwidth, c.signalling = c.signalling.Value, pcep.Optional[pcep.Bandwidth]{}
+		c.state(out, 0)
+	case (e == samplesHigh || e == samplesLow) && c.held.on:
+		c.adjust(map[event]pcep.Bandwidth{samplesHigh: 8000, samplesLow: 200}[e], out)
+	case e == resizes && !c.held.delegated:
+		c.held.bandwidth = 5000
+		c.state(out, 0)
+	case e == handsOver:
+		c.held.delegated = !c.held.delegated
+		c.state(out, 0)
+	case e == restates:
+		c.state(out, 0)
+	case e == reconnects || e == reconnectsAnew:
+		c.held.bandwidth, c.signalling = c.signalling.Or(c.held.bandwidth), pcep.Optional[pcep.Bandwidth]{}
+		first, _ := autobw.Diff(autobw.Defaults(), c.held.params)
+		c.report(out, 0, object.LSPSync, c.held.bandwidth, map[bool]*attrs{true: &first}[c.held.on])
+	}
+	return c
+}
+
+func (c *minimalPCC) adjust(rate pcep.Bandwidth, out *output) {
+	limits := c.held.params.Attributes()
+	rate = min(max(rate, limits.MinimumBandwidth.Value), limits.MaximumBandwidth.Or(9000))
+	if !c.held.delegated {
+		c.held.bandwidth = rate
+	}
+	c.report(out, 0, 0, rate, &attrs{})
+}
+
+func (c *minimalPCC) onUpdate(u *message.Update, out *output) {
+	asked := u.Bandwidth.Value.Value
+	switch {
+	case u.LSP.Value.Flags&delegated == 0:
+		c.held.delegated = false
+	case !c.held.delegated:
+		refuse(u, out)
+		return
+	case c.ignores(u.AutoBandwidth()):
+	case c.manner == answersWhenDone || asked == c.held.bandwidth:
+		c.take(u.AutoBandwidth())
+		c.held.bandwidth = asked
+	default:
+		c.take(u.AutoBandwidth())
+		c.signalling = bw(asked)
+	}
+	c.state(out, u.SRP.Value.ID)
+}
+
+// minimalPCE believes the reports, and grants whatever is asked for.
+type minimalPCE struct {
+	minimalEnd
+	delegation delegation
+	srpID      uint32
+	// These are what its last update said, while that is unanswered.
+	waiting   bool
+	on        bool
+	bandwidth pcep.Bandwidth
+}
+
+func (c minimalPCE) hash() uint64 { return maphash.Comparable(hashSeed, c) }
+
+func (c minimalPCE) after(e event, m message.Message, out *output) end {
+	c.notify(e, out)
+	if !c.waiting {
+		c.on, c.bandwidth = c.held.on, c.held.bandwidth
+	}
+	refusal, isError := m.(*message.PCErr)
+	switch r := reportOf(m); {
+	case e == reconnects || e == reconnectsAnew:
+		return minimalPCE{}
+	case r != nil:
+		c.onReport(r, out)
+	case isError:
+		c.waiting = c.waiting && refusal.Faults[0].SRPs[0].ID != c.srpID
+	case !c.delegation.held:
+	case e == resizes:
+		c.update(out, delegated, 3000, nothingNew(c.on))
+	case e == restates:
+		c.update(out, delegated, c.bandwidth, nothingNew(c.on))
+	case e == handsOver:
+		c.update(out, 0, c.bandwidth, nil)
+		c.delegation = delegation{returnID: c.srpID}
+	default:
+		for _, a := range operatorsTLVs(e, pceEnd, c.on) {
+			c.update(out, delegated, c.bandwidth, a)
+		}
+	}
+	c.held.delegated = c.delegation.held
+	if !c.waiting {
+		c.on, c.bandwidth = false, 0
+	}
+	return c
+}
+
+func (c *minimalPCE) onReport(r *message.Report, out *output) {
+	a, asked := r.AutoBandwidth(), r.Bandwidth.Value.Value
+	unasked := r.SRP.Value.ID == 0 && r.LSP.Value.Flags&object.LSPSync == 0
+	adjusts := unasked && a != nil && r.LSP.Value.Flags&delegated != 0 && asked != c.held.bandwidth
+	ignores := unasked && c.ignores(a)
+	c.delegation.follow(r)
+	c.waiting = c.waiting && r.SRP.Value.ID != c.srpID
+	if !ignores {
+		c.take(a)
+	}
+	switch {
+	case !adjusts:
+		c.held.bandwidth = asked
+	case !ignores && c.delegation.held:
+		c.update(out, delegated, asked, nothingNew(c.on || !c.waiting))
+	}
+}
+
+func (c *minimalPCE) update(out *output, flags object.LSPFlags, bandwidth pcep.Bandwidth, a *attrs) {
+	c.srpID++
+	c.waiting, c.on, c.bandwidth = true, a != nil, bandwidth
+	u := update(c.srpID, flags, bandwidth, a)
+	u.SRP.Value.PathSetupType, u.ERO = pcep.Some(tlv.PathSetupSR), route()
+	if flags&delegated == 0 {
+		u.ERO, u.Attributes = pcep.Some(object.ERO{}), message.Attributes{}
+	}
+	out.Write(encode(&message.PCUpd{Updates: []message.Update{*u}}))
+}

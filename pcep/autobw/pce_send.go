@@ -1,0 +1,126 @@
+package autobw
+
+import (
+	"time"
+
+	"github.com/pcepwire/pcepwire/message"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+func (s *Session) pollPCE(now time.Time, l *LSP, reserved pcep.Bandwidth) (bandwidth pcep.Bandwidth, due bool) {
+	if !s.MustIgnore(now) {
+		l.enforce(l.expected()) // with the parameters that came while it was overwhelmed
+	}
+	if adjusted, ok := s.handOut(now, l, l.pce.bandwidth.has.Or(reserved)).Get(); ok {
+		return adjusted, true
+	}
+	if l.pce.knowsBandwidth() {
+		reserved = l.Bandwidth()
+	}
+	return reserved, l.state == pceDelegated && s.changeIsDue(now, l)
+}
+
+// AddUpdate gives an update its attributes TLV, as [Session.PrepareUpdate] does,
+// and adds it to b. If b refuses the update, nothing is lost: the change and the
+// adjustment that it carried are due again at the next [Session.Poll].
+func (s *Session) AddUpdate(now time.Time, l *LSP, u *message.Update, b *message.PCUpdBuilder) error {
+	before := *l
+	s.PrepareUpdate(now, l, u)
+	err := b.Add(u)
+	if err != nil {
+		*l = before
+		l.adjustment.holdAgainIf(usable(u.RequestedBandwidth()))
+	}
+	return err
+}
+
+// PrepareUpdate sets or removes the attributes TLV of an update, whatever it had.
+// Call it on every update for the LSP, once the rest is set, and send the updates
+// in that order. The update then counts as sent, so use [Session.AddUpdate] if a
+// builder may yet refuse it. The TLV has all parameters on enabling. Otherwise it
+// has this speaker's changes, unless the PCC is overwhelmed.
+//
+// An update without the Delegate flag returns the delegation. It carries no change
+// and gets no LSPA, and the PCE's unsent changes end with it.
+func (s *Session) PrepareUpdate(now time.Time, l *LSP, u *message.Update) {
+	u.SetAutoBandwidth(nil)
+	srpID, flags := u.SRP.Value.ID, u.LSP.Value.Flags
+	if flags&object.LSPSync != 0 {
+		return // it only asks for a report, and has no attributes (RFC 8232 section 6.2)
+	}
+	s.followOverwhelm(l)
+	if flags&object.LSPDelegate == 0 {
+		l.returnDelegation(srpID)
+		if u.LSPA.Present && l.enabled && s.Negotiated() {
+			u.SetAutoBandwidth(&tlv.AutoBandwidthAttributes{}) // an LSPA without it would disable
+		}
+		return
+	}
+	if !l.state.atPCE() {
+		l.state = pceDelegated
+	}
+	carried := s.prepareRequest(now, l, request{srpID: srpID, bandwidth: usable(u.RequestedBandwidth())}, &u.Attributes)
+	if carried == switchedOff && isEmpty(u) {
+		// An empty update would only confirm the delegation, so this one gets an LSPA without the TLV.
+		u.SetAutoBandwidth(&tlv.AutoBandwidthAttributes{})
+		u.SetAutoBandwidth(nil)
+	}
+}
+
+// returnDelegation follows an update without the Delegate flag. The unsent change
+// stops counting at once, and the verdict on the PCC's answer tells of it.
+func (l *LSP) returnDelegation(srpID uint32) {
+	if l.state != pceWatching {
+		l.state, l.pce.returnID = pceReturning, srpID
+	}
+	l.adjustment = heldAdjustment{}
+	l.enforce(l.expected())
+}
+
+// PrepareInitiation sets or removes the attributes TLV of an initiation, whatever
+// it had. A creation starts the LSP's exchange with the PCC afresh, and gets all
+// parameters if the feature is on. So if a builder refuses it, nothing is lost: prepare
+// the mended one. A removal or a takeover gets no TLV.
+func (s *Session) PrepareInitiation(now time.Time, l *LSP, n *message.Initiation) {
+	n.SetAutoBandwidth(nil)
+	if !creates(n) {
+		return
+	}
+	wanted := setting{l.enabled, l.adjuster.params}
+	if !l.state.mayChange() {
+		l.unsent.applyTo(&wanted)
+	}
+	*l = LSP{Policy: l.Policy, state: pceCreating, overwhelms: s.peer.announcements}
+	l.enforce(wanted)
+	if wanted.on {
+		l.unsent = change{switchedOn, wanted.params.Attributes()}
+	}
+	s.prepareRequest(now, l, request{srpID: n.SRP.Value.ID, bandwidth: usable(n.RequestedBandwidth())}, &n.Attributes)
+}
+
+// prepareRequest gives a request its TLV, records it, and returns the change that it carries.
+func (s *Session) prepareRequest(now time.Time, l *LSP, r request, a *message.Attributes) changeState {
+	if s.Negotiated() && l.state.mayChange() {
+		l.dropConflicts()
+		r.change = l.unsent.next(s.MaySend(now))
+	}
+	if r.change.state == switchedOn && !s.MaySend(now) {
+		// An overwhelmed PCC ignores the values if it has just switched the feature on itself.
+		l.unsent = modification(&r.change.values, 0)
+	}
+	r.on = s.Negotiated() && l.enabled && r.change.state != switchedOff
+	if r.on {
+		a.SetAutoBandwidth(&r.change.values)
+	}
+	r.overwhelms = l.overwhelms
+	l.pce.requests.add(r)
+	if !l.state.mayChange() {
+		l.pce.requests.lapse()
+	}
+	if l.adjustment.state == handedOut {
+		l.adjustment = heldAdjustment{}
+	}
+	return r.change.state
+}

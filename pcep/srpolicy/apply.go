@@ -1,19 +1,13 @@
 package srpolicy
 
 import (
-	"bytes"
 	"cmp"
-	"slices"
 
 	"github.com/pcepwire/pcepwire/internal/policy"
 	"github.com/pcepwire/pcepwire/internal/wire"
-	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/tlv"
 )
-
-// maxBindings keeps a peer from growing one path, and the time of each Apply, without end.
-const maxBindings = 64
 
 // Apply brings *p, the state of one LSP, up to date with an entry about that LSP
 // from peer. Start from the zero CandidatePath. Apply is [Read], except that
@@ -63,46 +57,4 @@ func (p *CandidatePath) isNamedBy(f *policy.Fields) bool {
 // ifAgreed drops a TLV that the peer did not announce (RFC 9862 section 5.1).
 func ifAgreed[T any](o pcep.Optional[T], peer Peer, flag tlv.SRPolicyCapability) pcep.Optional[T] {
 	return someIf(o.Present && peer.Capability&flag != 0, o.Value)
-}
-
-// applyBindings reports whether there was room for every binding.
-func (p *CandidatePath) applyBindings(v *view, f *policy.Fields) bool {
-	label, isCisco := policy.Label(v.tlvs(), v.removals())
-	if isCisco || p.CiscoLabel && (label.Present || v.typ == message.TypePCRpt) {
-		p.CiscoLabel = isCisco
-		p.Bindings = wire.Remove(p.Bindings, func(b tlv.PathBinding) bool { return b.Label.Present })
-	}
-	room := true
-	for raw := range v.tlvs().All(tlv.TypePathBinding) {
-		if p.addBinding(raw, v) {
-			room = p.settleLast() && room
-		} else {
-			f.Skip(raw)
-		}
-	}
-	if isCisco {
-		p.addLabel(label)
-		room = p.settleLast() && room
-	}
-	return room
-}
-
-// settleLast has the last binding withdraw or replace an earlier one of its
-// value, or stay as a new one. It returns false if there is no room for that.
-func (p *CandidatePath) settleLast() bool {
-	last := p.Bindings[len(p.Bindings)-1]
-	same := func(b tlv.PathBinding) bool {
-		// A label or a SID is the same under both of its types (RFC 9604 section 5).
-		return b.Label == last.Label && b.SID == last.SID && bytes.Equal(b.Data, last.Data) && (len(b.Data) == 0 || b.Type == last.Type)
-	}
-	if last.IsEmpty() || withdrawn(&last) {
-		p.Bindings = wire.Remove(p.Bindings, same)
-		return true
-	}
-	if earlier := p.Bindings[:len(p.Bindings)-1]; len(earlier) >= maxBindings && !slices.ContainsFunc(earlier, same) {
-		p.Bindings = earlier
-		return false
-	}
-	p.Bindings = wire.Supersede(p.Bindings, same)
-	return true
 }

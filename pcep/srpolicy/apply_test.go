@@ -59,6 +59,40 @@ func TestApply(t *testing.T) {
 	}
 }
 
+func TestApplyChangesABindingInEitherOrder(t *testing.T) {
+	bare := tlv.PathBinding{Type: tlv.BindingSRv6SID, SID: sid}
+	structured := tlv.PathBinding{Type: tlv.BindingSRv6SIDStructure, SID: sid, Behavior: 14, LocatorBlock: 32, LocatorNode: 16, Function: 16}
+	entry := tlv.PathBinding{Type: tlv.BindingLabelStackEntry, Label: some(100), TTL: 255}
+	reduced, shortLived := structured, entry
+	reduced.Behavior, shortLived.TTL = 27, 1
+	for name, c := range map[string]struct{ from, to tlv.PathBinding }{
+		"a SID gains its structure": {bare, structured},
+		"a SID loses its structure": {structured, bare},
+		"another behaviour":         {structured, reduced},
+		"a label gains its TTL":     {label(100), entry},
+		"another TTL":               {entry, shortLived},
+		"another label":             {label(100), label(200)},
+	} {
+		t.Run(name, func(t *testing.T) {
+			for _, others := range []uint32{0, 63} { // with 63, there is room only once the old one has gone
+				var rest bindings
+				for i := range others {
+					rest = append(rest, label(1000+i))
+				}
+				for _, change := range []bindings{{c.to, gone(c.from)}, {gone(c.from), c.to}} {
+					r := report(t, nil, nil)
+					writes(t, r, path{Bindings: change}, standard)
+					require.NoError(t, r.Validate())
+					p := path{Bindings: append(bindings{c.from}, rest...)}
+					require.NoError(t, srpolicy.Apply(&p, r, standard))
+					pceptest.Equal(t, append(rest, c.to), p.Bindings)
+					pceptest.NoAllocs(t, func() { _ = srpolicy.Apply(&p, r, standard) })
+				}
+			}
+		})
+	}
+}
+
 func TestApplyKeepsWhatTheEntryCannotChange(t *testing.T) {
 	p := path{Headend: head, Color: 1, Endpoint: tail, Bindings: bindings{label(100)}}
 	want := *p.Clone()

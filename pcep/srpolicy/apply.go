@@ -13,6 +13,7 @@ import (
 // from peer. Start from the zero CandidatePath. Apply is [Read], except that
 //
 //   - the policy stays if the entry has none (RFC 8697 section 6.3.1), and goes if the LSP leaves it;
+//   - Headend and Endpoint follow the LSP's ends, unless an association gave them;
 //   - bindings stay until they are withdrawn (RFC 9604 section 5); Cisco's label, which cannot
 //     be, goes with the first report that lacks it;
 //   - Priority, ExplicitNull and Invalidation count only if peer has their capabilities.
@@ -35,7 +36,10 @@ func (p *CandidatePath) apply(v *view, peer Peer) error {
 	default:
 		p.Color, p.Preference = f.Color.Or(p.Color), cmp.Or(f.Preference, p.Preference)
 	}
-	p.fillEnds(v)
+	if p.hasEndsOfLSP(&f, peer) {
+		p.updateEnds(v.ends())
+	}
+	p.fillEnds(v.ends())
 
 	p.setSignalling(v, &f)
 	p.Priority = ifAgreed(p.Priority, peer, tlv.SRPolicyComputationPriority)
@@ -46,6 +50,19 @@ func (p *CandidatePath) apply(v *view, peer Peer) error {
 		return wire.Invalid(pcep.CodeBindingUnavailable, "CandidatePath.Bindings", "more than %d are not kept", maxBindings)
 	}
 	return skipped(&f)
+}
+
+// hasEndsOfLSP reports whether p's headend and endpoint are those of its LSP. They
+// are not if an association gave them, which may have come in an earlier entry.
+func (p *CandidatePath) hasEndsOfLSP(f *policy.Fields, peer Peer) bool {
+	switch {
+	case f.Associated:
+		return false
+	case peer.Form == FormCisco || peer.Form == FormColor, p.Color == 0:
+		return true
+	}
+	// A peer of another form may still give this LSP a colour without an association.
+	return !p.ID.Present && (f.Color.Present || p.Headend.IsUnspecified())
 }
 
 // isNamedBy reports whether the association in f is p's. One without a colour

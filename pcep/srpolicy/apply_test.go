@@ -2,6 +2,7 @@ package srpolicy_test
 
 import (
 	"fmt"
+	"net/netip"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -90,6 +91,40 @@ func TestApplyChangesABindingInEitherOrder(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestApplyFollowsTheEnds(t *testing.T) {
+	unknown, short := ip("0.0.0.0"), ip("192.0.2.8")
+	type step struct {
+		sender, endpoint netip.Addr
+		tlvs, objects    list
+	}
+	for name, c := range map[string]struct {
+		peer  srpolicy.Peer
+		steps []step
+		want  [2]netip.Addr
+	}{
+		"a late headend":           {cisco, []step{{unknown, tail, nil, list{xCisco}}, {head, tail, nil, list{xCisco}}}, [2]netip.Addr{head, tail}},
+		"without Cisco's object":   {cisco, []step{{head, short, nil, list{xCisco}}, {head6, tail6, nil, nil}}, [2]netip.Addr{head6, tail6}},
+		"a known headend stays":    {cisco, []step{{head, short, nil, nil}, {unknown, tail, nil, nil}}, [2]netip.Addr{head, tail}},
+		"colour alone":             {cisco, []step{{head, tail, nil, nil}, {head, unknown, nil, nil}}, [2]netip.Addr{head, unknown}},
+		"all zeros":                {cisco, []step{{head, tail, nil, nil}, {unknown, unknown, nil, nil}}, [2]netip.Addr{head, tail}},
+		"the COLOR TLV":            {color, []step{{unknown, short, list{xColor}, nil}, {head, tail, nil, nil}}, [2]netip.Addr{head, tail}},
+		"no policy":                {standard, []step{{head6, tail6, nil, nil}, {head, tail, nil, nil}}, [2]netip.Addr{head, tail}},
+		"Cisco's form unannounced": {standard, []step{{head, short, nil, list{xCisco}}, {head, tail, nil, list{xCisco}}}, [2]netip.Addr{head, tail}},
+		"and then left out":        {standard, []step{{unknown, tail, nil, list{xCisco}}, {head, tail, nil, nil}}, [2]netip.Addr{head, tail}},
+		"an association":           {cisco, []step{{head, short, nil, list{xStandard, xCisco}}}, [2]netip.Addr{head, tail}},
+		"an earlier association":   {standard, []step{{head, short, nil, list{xStandard}}, {head, short, nil, list{xCisco}}}, [2]netip.Addr{head, tail}},
+		"an earlier Juniper's":     {juniper, []step{{head, short, nil, list{xJuniper}}, {head, short, nil, nil}}, [2]netip.Addr{head, tail}},
+	} {
+		var p path
+		for _, s := range c.steps {
+			r := report(t, s.tlvs, s.objects)
+			r.LSP.Value.Identifiers = pcep.Some(tlv.LSPIdentifiers{Sender: s.sender, Endpoint: s.endpoint})
+			require.NoError(t, srpolicy.Apply(&p, r, c.peer))
+		}
+		assert.Equal(t, c.want, [2]netip.Addr{p.Headend, p.Endpoint}, name)
 	}
 }
 

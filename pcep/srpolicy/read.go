@@ -33,7 +33,7 @@ func (p *CandidatePath) read(v *view) error {
 	var f policy.Fields
 	p.Leaving = v.readFields(&f)
 	p.setPolicy(&f)
-	p.fillEnds(v)
+	p.fillEnds(v.ends())
 	p.setSignalling(v, &f)
 	for raw := range v.tlvs().All(tlv.TypePathBinding) {
 		if !p.addBinding(raw, v) {
@@ -62,24 +62,6 @@ func (p *CandidatePath) setPolicy(f *policy.Fields) {
 	p.Headend, p.Color, p.Endpoint = f.Headend, f.Color.Value, f.Endpoint
 	p.ID, p.Preference = f.ID, f.Preference
 	p.PolicyName, p.Name = append(p.PolicyName[:0], f.PolicyName...), append(p.Name[:0], f.Name...)
-}
-
-// fillEnds takes the LSP's ends for a headend or an endpoint that is not known.
-// Those of an association come first, since a path may stop short of its
-// policy's endpoint (RFC 9862 section 4.4).
-func (p *CandidatePath) fillEnds(v *view) {
-	var ends tlv.LSPIdentifiers
-	if v.endPoints != nil && v.endPoints.Present {
-		ends.Sender, ends.Endpoint = v.endPoints.Value.Source, v.endPoints.Value.Destination
-	} else if id, ok := v.lsp.Value.Identifiers.Get(); ok && v.lsp.Present && (!id.Sender.IsUnspecified() || !id.Endpoint.IsUnspecified()) {
-		ends = id // all zeros would stand for every path of the LSP (RFC 8231 section 7.3.1)
-	}
-	if !p.Headend.IsValid() {
-		p.Headend = ends.Sender
-	}
-	if !p.Endpoint.IsValid() {
-		p.Endpoint = ends.Endpoint
-	}
 }
 
 // setSignalling reads the first of each of the LSP object's TLVs in RFC 9862

@@ -9,7 +9,6 @@ import (
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
-	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
@@ -41,10 +40,14 @@ func (o Omitted) String() string { return omittedNames.Flags(uint32(o)) }
 //
 // An initiation must create an LSP. It gets END-POINTS from Headend to Endpoint,
 // or none if their families differ; for a path that stops short of the
-// endpoint, set EndPoints afterwards. In a form without an association, a
-// report gets the two in its LSP's identifiers. A report or an update may go
-// without a Color, to carry only bindings and the like. IPv4-mapped addresses
-// are written as IPv4.
+// endpoint, set EndPoints afterwards.
+//
+// In any form but the standard one, a report gets Headend and Endpoint in its LSP's
+// identifiers. In Juniper's form, identifiers that you gave an LSP ID or a tunnel ID
+// stay as they are, unless they have the ends of the policy that is being replaced.
+//
+// A report or an update may go without a Color, to carry only bindings and the
+// like. IPv4-mapped addresses are written as IPv4.
 func Write[E Entry](entry E, p *CandidatePath, peer Peer) (Omitted, error) {
 	v := viewOf(entry)
 	return v.write(p, peer)
@@ -65,6 +68,7 @@ func (v *view) write(p *CandidatePath, peer Peer) (Omitted, error) {
 	if err := addPolicy(&extra, p, &ends, peer.Form); err != nil {
 		return 0, err
 	}
+	v.setEnds(&ends, peer.Form)
 	v.lsp.Value.Extra = wire.Remove(list, func(r tlv.Raw) bool {
 		oldTLVs--
 		return oldTLVs >= 0 && isPolicyTLV(r)
@@ -73,7 +77,6 @@ func (v *view) write(p *CandidatePath, peer Peer) (Omitted, error) {
 		oldObjects--
 		return oldObjects >= 0 && policy.Carries(x.Object)
 	})
-	v.setEnds(&ends, peer.Form)
 	return p.omitted(peer), nil
 }
 
@@ -92,20 +95,6 @@ func isPolicyTLV(r tlv.Raw) bool {
 		return true
 	}
 	return policy.CiscoLabel(r).Present
-}
-
-func (v *view) setEnds(ends *object.EndPoints, form Form) {
-	switch {
-	case v.endPoints != nil:
-		*v.endPoints = someIf(ends.Source.Is4() == ends.Destination.Is4(), *ends)
-	case v.typ == message.TypePCRpt && !form.hasAssociation() && ends.Source.IsValid():
-		id, _ := v.lsp.Value.Identifiers.Get()
-		if id.Sender != ends.Source {
-			id.ExtendedTunnelID = ends.Source
-		}
-		id.Sender, id.Endpoint = ends.Source, ends.Destination
-		v.lsp.Value.Identifiers = pcep.Some(id)
-	}
 }
 
 func (p *CandidatePath) omitted(peer Peer) Omitted {

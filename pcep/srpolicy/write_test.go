@@ -135,6 +135,40 @@ func TestWriteAddresses(t *testing.T) {
 	assert.Equal(t, pcep.Some(tlv.LSPIdentifiers{Sender: head, ExtendedTunnelID: head, Endpoint: tail}), r.LSP.Value.Identifiers)
 }
 
+// Pola resets the session on a report of Juniper's form without them.
+func TestWriteGivesJunipersReportIdentifiers(t *testing.T) {
+	short, unknown := ip("192.0.2.8"), ip("0.0.0.0")
+	r := report(t, nil, nil)
+	check := func(p path, want tlv.LSPIdentifiers) {
+		t.Helper()
+		writes(t, r, p, juniper)
+		assert.Equal(t, pcep.Some(want), r.LSP.Value.Identifiers)
+		require.NoError(t, new(message.PCRptBuilder).Add(r))
+		pceptest.NoAllocs(t, func() { _, _ = srpolicy.Write(r, &p, juniper) })
+	}
+	gold := path{Headend: head, Color: 1, Endpoint: tail}
+	check(gold, tlv.LSPIdentifiers{Sender: head, ExtendedTunnelID: head, Endpoint: tail})
+
+	// A reused entry does not keep the ends of the path before.
+	check(path{Headend: head6, Color: 1, Endpoint: tail}, tlv.LSPIdentifiers{Sender: unknown, ExtendedTunnelID: unknown, Endpoint: tail})
+	check(path{Headend: head, Endpoint: tail6}, tlv.LSPIdentifiers{Sender: ip("::"), ExtendedTunnelID: ip("::"), Endpoint: tail6})
+	check(gold, tlv.LSPIdentifiers{Sender: head, ExtendedTunnelID: head, Endpoint: tail})
+	r.LSP.Value.Identifiers.Value.TunnelID = 7
+	check(path{Headend: head, Color: 2, Endpoint: short}, tlv.LSPIdentifiers{Sender: head, TunnelID: 7, ExtendedTunnelID: head, Endpoint: short})
+
+	// The caller's own may stop short of the endpoint, or leave the ends to Write.
+	own := tlv.LSPIdentifiers{Sender: head, LSPID: 2, TunnelID: 7, ExtendedTunnelID: head, Endpoint: short}
+	r = report(t, nil, nil)
+	r.LSP.Value.Identifiers = pcep.Some(own)
+	check(gold, own)
+	r.LSP.Value.Identifiers = pcep.Some(tlv.LSPIdentifiers{LSPID: 2})
+	check(gold, tlv.LSPIdentifiers{Sender: head, LSPID: 2, ExtendedTunnelID: head, Endpoint: tail})
+
+	u := update(t, nil, nil)
+	writes(t, u, gold, juniper)
+	assert.False(t, u.LSP.Value.Identifiers.Present)
+}
+
 func TestWriteRefuses(t *testing.T) {
 	long := bytes.Repeat([]byte("x"), 40000)
 	for name, c := range map[string]struct {

@@ -68,25 +68,35 @@ func (f *Fields) word(field *pcep.Optional[uint32], r tlv.Raw) {
 	}
 }
 
-func (f *Fields) readCisco(r object.Raw) {
+// readCisco fills the vacant fields, and reports whether r is about a policy: whether it
+// has the TLV of a colour or a preference. Cisco has other uses for the object.
+func (f *Fields) readCisco(r object.Raw) (isPolicy bool) {
+	var name []byte
 	for raw, err := range tlv.All(r[CiscoLen:]) {
 		switch {
 		case err != nil:
 			f.Overrun = true
 		case raw.Type() == CiscoColor:
+			isPolicy = true
 			f.word(&f.Color, raw)
 		case raw.Type() == CiscoPreference:
+			isPolicy = true
 			f.word(&f.Preference, raw)
+		case len(name) == 0:
+			name = CiscoName(raw)
 		}
 	}
+	if isPolicy && len(f.PolicyName) == 0 {
+		f.PolicyName = name
+	}
+	return isPolicy
 }
 
 // Carries reports whether r is an object that Read would take a field from.
 func Carries(r object.Raw) bool {
 	if IsCisco(r) {
 		var f Fields
-		f.readCisco(r)
-		return f.Color.Present || f.Preference.Present || f.WrongLength != nil
+		return f.readCisco(r)
 	}
 	return standard.matches(r) || juniper.matches(r)
 }

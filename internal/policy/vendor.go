@@ -1,8 +1,11 @@
 package policy
 
 import (
+	"bytes"
+
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/tlv"
 )
 
 // The vendors' numbers, which package vendorext exports and explains.
@@ -20,6 +23,7 @@ const (
 // The TLVs within Cisco's VENDOR-INFORMATION object.
 const (
 	CiscoColor      = 1
+	CiscoPolicyName = 2
 	CiscoPreference = 3
 )
 
@@ -30,4 +34,13 @@ const CiscoLen = 8
 func IsCisco(r object.Raw) bool {
 	return r.Class() == object.ClassVendorInformation && r.Type() == 1 &&
 		len(r) >= CiscoLen && wire.NextObject(r) == len(r) && wire.U32(r.Body()) == EnterpriseCisco
+}
+
+// CiscoName returns the policy's name if r, a TLV of Cisco's object, has one. It
+// aliases r, and leaves out the NUL that Cisco counts in the length.
+func CiscoName(r tlv.Raw) tlv.SRPolicyName {
+	if r.Type() != CiscoPolicyName {
+		return nil
+	}
+	return bytes.TrimRight(r.Value(), "\x00")
 }

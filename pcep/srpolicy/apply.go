@@ -35,6 +35,9 @@ func (p *CandidatePath) apply(v *view, peer Peer) error {
 		p.setPolicy(&f)
 	default:
 		p.Color, p.Preference = f.Color.Or(p.Color), cmp.Or(f.Preference, p.Preference)
+		if len(f.PolicyName) > 0 {
+			p.PolicyName = append(p.PolicyName[:0], f.PolicyName...)
+		}
 	}
 	if p.hasEndsOfLSP(&f, peer) {
 		p.updateEnds(v.ends())

@@ -33,6 +33,7 @@ func TestApply(t *testing.T) {
 		"leaving all":        {standard, []step{{nil, list{xStandard}}, {nil, list{"28 10 0010 00000001 0006 ffff c0000201"}}}, path{}},
 		"leaving another":    {standard, []step{{nil, list{xStandard}}, {nil, list{"28 10 001c 00000001 0006 0001 c0000201  001f 0008 00000002 c0000209"}}}, member},
 		"Cisco's fields":     {cisco, []step{{nil, list{xCisco}}, {nil, list{"22 10 0010 00000009 0003 0004 00000007"}}, {}}, path{Color: 4, Preference: some(7)}},
+		"Cisco's name stays": {cisco, []step{{nil, list{xCiscoNamed}}, {nil, list{xCisco}}, {}}, path{Color: 4, PolicyName: []byte("gold"), Preference: some(14)}},
 		"bindings add up":    {standard, []step{{list{xLabel100}, nil}, {}, {list{xSID, xLabel100, "0037 0004 00000000"}, nil}}, path{Bindings: bindings{label(100), srv6}}},
 		"a label is changed": {standard, []step{{list{xEntry100, xSID}, nil}, {list{xLabel100Gone, xLabel200}, nil}}, path{Bindings: bindings{srv6, label(200)}}},
 		"unknown types": {

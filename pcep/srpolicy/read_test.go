@@ -21,15 +21,22 @@ func TestRead(t *testing.T) {
 		tlvs, objects list
 		want          path
 	}{
-		"nothing":             {},
-		"standard":            {nil, list{xDisjoint, xStandard}, inStandard},
-		"standard wins":       {list{xColor}, list{xCisco, xJuniper, xStandard}, inStandard},
-		"changing policies":   {nil, list{xLeft, xStandard}, inStandard},
-		"leaving":             {nil, list{xLeft}, path{Headend: head, Color: 1, Endpoint: tail, Leaving: true}},
-		"leaving hides a TLV": {list{xColor}, list{xLeft}, path{Headend: head, Color: 1, Endpoint: tail, Leaving: true}},
-		"Juniper":             {nil, list{xCisco, xJuniper}, path{Headend: head, Color: 3, Endpoint: tail, ID: pceID, Preference: some(13)}},
-		"Cisco":               {list{xCisco300}, list{xCisco}, path{Color: 4, Preference: some(14), Bindings: bindings{label(300)}}},
-		"label in two forms":  {list{xCisco300, xLabel100}, nil, path{Bindings: bindings{label(100)}}},
+		"nothing":              {},
+		"standard":             {nil, list{xDisjoint, xStandard}, inStandard},
+		"standard wins":        {list{xColor}, list{xCisco, xJuniper, xStandard}, inStandard},
+		"changing policies":    {nil, list{xLeft, xStandard}, inStandard},
+		"leaving":              {nil, list{xLeft}, path{Headend: head, Color: 1, Endpoint: tail, Leaving: true}},
+		"leaving hides a TLV":  {list{xColor}, list{xLeft}, path{Headend: head, Color: 1, Endpoint: tail, Leaving: true}},
+		"Juniper":              {nil, list{xCisco, xJuniper}, path{Headend: head, Color: 3, Endpoint: tail, ID: pceID, Preference: some(13)}},
+		"Cisco":                {list{xCisco300}, list{xCisco}, path{Color: 4, Preference: some(14), Bindings: bindings{label(300)}}},
+		"Cisco's name":         {nil, list{xCiscoNamed}, path{Color: 4, PolicyName: []byte("gold"), Preference: some(14)}},
+		"a name without a NUL": {nil, list{"22 10 0018 00000009  0002 0004 6a616465  0001 0004 00000004", xCiscoNamed}, path{Color: 4, PolicyName: []byte("jade"), Preference: some(14)}},
+		"the standard name wins": {
+			nil, list{xCiscoNamed, "28 10 0018 00000000 0006 0001 c0000201  0038 0001 61000000"},
+			path{Headend: head, Color: 4, PolicyName: []byte("a"), Preference: some(14)},
+		},
+		"TLV 2 without a policy": {nil, list{"22 10 0010 00000009  0002 0004 6a616465"}, path{}},
+		"label in two forms":     {list{xCisco300, xLabel100}, nil, path{Bindings: bindings{label(100)}}},
 		"only the first TLV": {
 			nil, list{"28 10 0030 00000000 0006 0001 c0000201  003b 0004 00000001 003b 0004 00000002  0038 0001 61000000 0038 0001 62000000"},
 			path{Headend: head, Preference: some(1), PolicyName: []byte("a")},

@@ -64,7 +64,7 @@ func TestWriteEachForm(t *testing.T) {
 		t.Run(c.peer.Form.String(), func(t *testing.T) {
 			// What is there, in every form, must go.
 			n := creation(t, list{xColor, xLabel100, xCisco300, "001f 0006 0000 0012c000 0000", xPriority, xNullBoth, xDropping},
-				list{xLeft, xStandard, xCisco, xJuniper})
+				list{xLeft, xStandard, xCisco, xCiscoNamed, xJuniper})
 			n.EndPoints = pcep.Some(object.EndPoints{Source: head6, Destination: tail6})
 			assert.Equal(t, c.omitted, writes(t, n, c.path, c.peer))
 			var b message.PCInitiateBuilder

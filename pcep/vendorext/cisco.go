@@ -29,9 +29,20 @@ type CiscoPolicy struct {
 	I          bool                  `json:"i,omitzero"`
 	Color      pcep.Optional[uint32] `json:"color,omitzero"`
 	Preference pcep.Optional[uint32] `json:"preference,omitzero"`
-	// Extra has the other TLVs, whose types are Cisco's own, repeats, and a
-	// colour or preference of an unexpected length.
+	// Extra has the other TLVs, whose types are Cisco's own. Among them are the
+	// policy's name, repeats, and a colour or preference of an unexpected length.
 	Extra tlv.List `json:"extra,omitempty"`
+}
+
+// PolicyName returns the name that a Cisco router reports in TLV 2 of the object,
+// without its trailing NUL, or nil if there is none. The name points into Extra.
+func (o *CiscoPolicy) PolicyName() tlv.SRPolicyName {
+	for _, raw := range o.Extra {
+		if name := policy.CiscoName(raw); len(name) > 0 {
+			return name
+		}
+	}
+	return nil
 }
 
 // AppendBinary appends the object.

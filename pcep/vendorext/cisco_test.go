@@ -47,6 +47,13 @@ func TestCiscoPolicy(t *testing.T) {
 	pceptest.Unencodable(t, &CiscoPolicy{Extra: tlv.List{tlv.NewRaw(2, make([]byte, 65524))}}, "CiscoPolicy.Extra")
 }
 
+func TestCiscoPolicyName(t *testing.T) {
+	named := CiscoPolicy{Color: some(100), Extra: tlvs(t, "0009 0001 78000000", "0002 0005 676f6c64 00000000", "0002 0001 79000000")}
+	pceptest.Codec(t, named, "22 10 002c 00000009 0001 0004 00000064 0009 0001 78000000 0002 0005 676f6c64 00000000 0002 0001 79000000")
+	assert.Equal(t, tlv.SRPolicyName("gold"), named.PolicyName())
+	assert.Nil(t, (&CiscoPolicy{Extra: tlvs(t, "0002 0001 00000000")}).PolicyName())
+}
+
 func TestCiscoPolicyLeavesNothingOld(t *testing.T) {
 	o := CiscoPolicy{P: true, Color: some(1), Extra: tlvs(t, "0002 0000")}
 	require.NoError(t, o.UnmarshalBinary(pceptest.Hex(t, "22 10 0010 00000009 0003 0004 00000005")))

@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/pcepwire/pcepwire/internal/policy"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/pcep/vendorext"
@@ -28,7 +29,12 @@ func vendorTLV(raw tlv.Raw, holder any) vendorForm {
 	_, inLSP := holder.(*object.LSP)
 	association, ok := holder.(*object.Association)
 	junipers := ok && association.Type == vendorext.AssociationJuniper
+	_, inCiscoPolicy := holder.(*vendorext.CiscoPolicy)
 	switch t := raw.Type(); {
+	case inCiscoPolicy:
+		if name := policy.CiscoName(raw); len(name) > 0 {
+			return vendorForm{"Cisco policy name", &name}
+		}
 	case inLSP && t == vendorext.TypeCiscoBinding:
 		return decodeForm("Cisco binding label", new(vendorext.CiscoBinding), raw)
 	case inLSP && t == vendorext.TypeCiscoXEBinding:

@@ -54,16 +54,19 @@ func TestVendorFormsDependOnTheirPlace(t *testing.T) {
         Originator: 192.0.2.1
         Discriminator: 7
       Extra[2] TLV 65509 (vendor: Juniper preference): 200`,
-		"28100044 00000000 00010001 c0000201" + junipers:        "TLV 65509 (raw): 000000c8",
-		"05500010 49742400 49f42400 00000000":                   "Samples: 8 Mbit/s, 16 Mbit/s, 0 bit/s",
-		"05500004":                                              "object BANDWIDTH type 5 (raw): empty",
-		"20100010 00001000 001f0004 00000064":                   "TLV 31 (raw): 00000064",
-		"21100018 00000000 00000001 ffe10006 000005dc 50000000": "TLV 65505 (raw): 000005dc5000",
-		"22100018 00000009 00010004 00000064 00110004 61626364": "Color: 100\n      Extra[0] TLV 17 (raw): 61626364",
-		"22100010 00000009 00630004 00000064":                   "object VENDOR-INFORMATION: Enterprise 9, Data 0063000400000064",
-		"22100010 0000000a 00010004 00000064":                   "object VENDOR-INFORMATION: Enterprise 10, Data 0001000400000064",
-		"0710000c 85080009 03e81000":                            "Hops[0] (vendor: pre-standard type 5): SR label 16001 loose",
-		"0810000c 05080009 03e81000":                            "Hops[0]: type 5 (000903e81000)",
+		"28100044 00000000 00010001 c0000201" + junipers:                 "TLV 65509 (raw): 000000c8",
+		"05500010 49742400 49f42400 00000000":                            "Samples: 8 Mbit/s, 16 Mbit/s, 0 bit/s",
+		"05500004":                                                       "object BANDWIDTH type 5 (raw): empty",
+		"20100010 00001000 001f0004 00000064":                            "TLV 31 (raw): 00000064",
+		"21100018 00000000 00000001 ffe10006 000005dc 50000000":          "TLV 65505 (raw): 000005dc5000",
+		"22100018 00000009 00010004 00000064 00110004 61626364":          "Color: 100\n      Extra[0] TLV 17 (raw): 61626364",
+		"2210001c 00000009 00010004 00000064 00020005 676f6c64 00000000": `Extra[0] TLV 2 (vendor: Cisco policy name): "gold"`,
+		"22100018 00000009 00010004 00000064 00020002 1b000000":          `Extra[0] TLV 2 (vendor: Cisco policy name): "\x1b"`,
+		"22100018 00000009 00010004 00000064 00020001 00000000":          "Extra[0] TLV 2 (raw): 00",
+		"22100010 00000009 00630004 00000064":                            "object VENDOR-INFORMATION: Enterprise 9, Data 0063000400000064",
+		"22100010 0000000a 00010004 00000064":                            "object VENDOR-INFORMATION: Enterprise 10, Data 0001000400000064",
+		"0710000c 85080009 03e81000":                                     "Hops[0] (vendor: pre-standard type 5): SR label 16001 loose",
+		"0810000c 05080009 03e81000":                                     "Hops[0]: type 5 (000903e81000)",
 	} {
 		assert.Contains(t, succeed(t, framed(10, objects)), want+"\n")
 	}

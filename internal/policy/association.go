@@ -3,6 +3,7 @@ package policy
 import (
 	"slices"
 
+	"github.com/pcepwire/pcepwire/internal/tlvcheck"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -32,21 +33,25 @@ var (
 		tlv.TypeExtendedAssociationID, tlv.TypeCandidatePathID, tlv.TypeCandidatePathPreference,
 		tlv.TypeSRPolicyName, tlv.TypeCandidatePathName,
 	}, true}
-	juniper = layout{AssociationJuniper, []tlv.Type{JuniperPolicyID, JuniperCandidatePathID, JuniperPreference}, false}
+	juniper = layout{tlvcheck.JuniperPolicy, []tlv.Type{
+		tlvcheck.JuniperPolicyID, tlvcheck.JuniperCandidatePathID, tlvcheck.JuniperPreference,
+	}, false}
 )
 
-// The offsets in an ASSOCIATION object (RFC 8697 section 6.1).
-const flagsAt, typeAt, sourceAt = 6, 8, 12
-
-func (l *layout) matches(r object.Raw) bool {
-	return r.Class() == object.ClassAssociation && len(r) >= sourceAt && r.Known() && tlv.AssociationType(wire.U16(r[typeAt:])) == l.typ
+// matches reports whether r is an association of l's type that has none of the flags skip.
+func (l *layout) matches(r object.Raw, skip object.AssociationFlags) bool {
+	if r.Class() != object.ClassAssociation || len(r) < wire.AssociationSource || !r.Known() {
+		return false
+	}
+	flags, typ, _ := wire.AssociationHead(r)
+	return tlv.AssociationType(typ) == l.typ && object.AssociationFlags(flags)&skip == 0
 }
 
 // readAssociation fills the vacant fields from the first association of a
 // layout that has none of the flags skip, and reports whether there is one.
 func (f *Fields) readAssociation(extra message.Extras, l *layout, skip object.AssociationFlags) bool {
 	for i := range extra {
-		if r := extra[i].Object; l.matches(r) && object.AssociationFlags(wire.U16(r[flagsAt:]))&skip == 0 {
+		if r := extra[i].Object; l.matches(r, skip) {
 			f.fillFrom(r, l)
 			return true
 		}
@@ -55,12 +60,8 @@ func (f *Fields) readAssociation(extra message.Extras, l *layout, skip object.As
 }
 
 func (f *Fields) fillFrom(association object.Raw, l *layout) {
-	size := 4
-	if association.Type() == 2 {
-		size = 16
-	}
-	if source := association[sourceAt:]; !f.Associated && len(source) >= size {
-		f.Headend = wire.Addr(source[:size])
+	if fixed := wire.AssociationLen(association.Type()); !f.Associated && len(association) >= fixed {
+		f.Headend = wire.Addr(association[wire.AssociationSource:fixed])
 	}
 	f.Associated = true
 

@@ -98,5 +98,5 @@ func Carries(r object.Raw) bool {
 		var f Fields
 		return f.readCisco(r)
 	}
-	return standard.matches(r) || juniper.matches(r)
+	return standard.matches(r, 0) || juniper.matches(r, 0)
 }

@@ -8,16 +8,11 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// The vendors' numbers, which package vendorext exports and explains.
+// Cisco's numbers, which package vendorext exports and explains. Juniper's are in package tlvcheck.
 const (
 	EnterpriseCisco = 9
 	CiscoBinding    = 65505
 	CiscoXEBinding  = 31
-
-	AssociationJuniper     = 65505
-	JuniperPolicyID        = 65507
-	JuniperCandidatePathID = 65508
-	JuniperPreference      = 65509
 )
 
 // The TLVs within Cisco's VENDOR-INFORMATION object.

@@ -25,9 +25,16 @@ func (c *Check) Group(id uint16, remove bool) error {
 	return nil
 }
 
+// The TLVs of a JuniperPolicy association, which package vendorext exports and explains.
+const (
+	JuniperPolicyID        tlv.Type = 65507
+	JuniperCandidatePathID tlv.Type = 65508
+	JuniperPreference      tlv.Type = 65509
+)
+
 // JuniperRepeats refuses a second of one of Juniper's own TLVs in b, since a receiver reads only the first.
 func JuniperRepeats(b []byte) error {
-	const first, last tlv.Type = 65507, 65509
+	const first, last = JuniperPolicyID, JuniperPreference
 	var seen [last - first + 1]bool
 	for raw, err := range tlv.All(b) {
 		if t := raw.Type(); err == nil && t >= first && t <= last {

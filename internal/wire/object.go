@@ -90,7 +90,7 @@ func SetLength(b []byte, start int) []byte {
 	return b
 }
 
-// The layout of an ASSOCIATION (RFC 8697 section 6.1), which package message reads in place too.
+// The layout of an ASSOCIATION (RFC 8697 section 6.1), which other packages read in place too.
 const (
 	AssociationSource  = 12 // the offset of the source
 	IPv4AssociationLen = AssociationSource + 4
@@ -105,7 +105,8 @@ func AssociationLen(typ uint8) int {
 	return IPv4AssociationLen
 }
 
-// AssociationHead returns the flags, the association type and the ID of a whole ASSOCIATION.
+// AssociationHead returns the flags, the association type and the ID of an ASSOCIATION
+// that has at least AssociationSource bytes.
 func AssociationHead(obj []byte) (flags, typ, id uint16) {
 	head := U64(obj[4:AssociationSource])
 	return uint16(head >> 32), uint16(head >> 16), uint16(head)

@@ -5,6 +5,7 @@ import (
 	"net/netip"
 
 	"github.com/pcepwire/pcepwire/internal/policy"
+	"github.com/pcepwire/pcepwire/internal/tlvcheck"
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
@@ -13,11 +14,14 @@ const (
 	// AssociationJuniper, 65505, is the type of the ASSOCIATION object that has
 	// Juniper's TLVs in its Extra. Among the association types of an Open, it marks
 	// a peer that expects them.
-	AssociationJuniper tlv.AssociationType = policy.AssociationJuniper
+	AssociationJuniper tlv.AssociationType = tlvcheck.JuniperPolicy
 
-	TypeJuniperPolicyID        tlv.Type = policy.JuniperPolicyID        // 65507
-	TypeJuniperCandidatePathID tlv.Type = policy.JuniperCandidatePathID // 65508
-	TypeJuniperPreference      tlv.Type = policy.JuniperPreference      // 65509
+	// TypeJuniperPolicyID, 65507, is the type of a [JuniperPolicyID].
+	TypeJuniperPolicyID tlv.Type = tlvcheck.JuniperPolicyID
+	// TypeJuniperCandidatePathID, 65508, is the type of a [JuniperCandidatePathID].
+	TypeJuniperCandidatePathID tlv.Type = tlvcheck.JuniperCandidatePathID
+	// TypeJuniperPreference, 65509, is the type of a [JuniperPreference].
+	TypeJuniperPreference tlv.Type = tlvcheck.JuniperPreference
 )
 
 const juniperPolicyIDLen = 8

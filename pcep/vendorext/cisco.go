@@ -1,14 +1,12 @@
 package vendorext
 
 import (
-	"encoding/binary"
-	"fmt"
 	"log/slog"
-	"math"
 	"slices"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
 	"github.com/pcepwire/pcepwire/internal/policy"
+	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/tlv"
@@ -49,7 +47,7 @@ func (o *CiscoPolicy) PolicyName() tlv.SRPolicyName {
 func (o *CiscoPolicy) AppendBinary(dst []byte) ([]byte, error) {
 	// Without a body this cannot fail.
 	b, _ := object.Append(dst, object.Header{Class: object.ClassVendorInformation, Type: 1, P: o.P, I: o.I}, nil)
-	b = binary.BigEndian.AppendUint32(b, EnterpriseCisco)
+	b = wire.AppendU32(b, EnterpriseCisco)
 	if o.Color.Present {
 		b = appendWord(b, policy.CiscoColor, o.Color.Value)
 	}
@@ -60,21 +58,18 @@ func (o *CiscoPolicy) AppendBinary(dst []byte) ([]byte, error) {
 	for i, raw := range o.Extra {
 		var err error
 		if fields.take(raw) {
-			return dst, unencodable(extraAt(i), "this TLV of type %d belongs in its field", uint16(raw.Type()))
+			return dst, wire.Unencodable(wire.Index("CiscoPolicy.Extra", i), "this TLV of type %d belongs in its field", uint16(raw.Type()))
 		}
 		if b, err = raw.AppendBinary(b); err != nil {
-			return dst, renamed(err, extraAt(i), 0)
+			return dst, wire.AtIndex(err, "CiscoPolicy.Extra", i, 0)
 		}
 	}
 	length := len(b) - len(dst)
-	if length > math.MaxUint16 {
-		return dst, unencodable("CiscoPolicy.Extra", "%d bytes are more than an object can hold", length)
+	if length > wire.MaxLen {
+		return dst, wire.Unencodable("CiscoPolicy.Extra", "%d bytes are more than an object can hold", length)
 	}
-	binary.BigEndian.PutUint16(b[len(dst)+2:], uint16(length))
-	return b, nil
+	return wire.SetLength(b, len(dst)), nil
 }
-
-func extraAt(i int) string { return fmt.Sprintf("CiscoPolicy.Extra[%d]", i) }
 
 // MarshalBinary returns the bytes that AppendBinary writes.
 func (o *CiscoPolicy) MarshalBinary() ([]byte, error) { return o.AppendBinary(nil) }
@@ -85,16 +80,16 @@ func (o *CiscoPolicy) UnmarshalBinary(src []byte) error {
 	if !policy.IsCisco(src) {
 		var other object.VendorInformation
 		if err := other.UnmarshalBinary(src); err != nil {
-			return renamed(err, "CiscoPolicy", 0)
+			return wire.At(err, "CiscoPolicy", 0)
 		}
-		return malformed("CiscoPolicy", "enterprise %d, want %d", other.Enterprise, EnterpriseCisco)
+		return wire.Malformed("CiscoPolicy", 0, "enterprise %d, want %d", other.Enterprise, EnterpriseCisco)
 	}
 	h := object.Raw(src).Header()
 	o.P, o.I = h.P, h.I
 	for raw, err := range tlv.All(src[policy.CiscoLen:]) {
 		if err != nil {
 			*o = CiscoPolicy{}
-			return renamed(err, "CiscoPolicy", policy.CiscoLen)
+			return wire.At(err, "CiscoPolicy", policy.CiscoLen)
 		}
 		if !o.take(raw) {
 			// Growing by reslicing finds the buffer that an earlier decode left.
@@ -123,6 +118,6 @@ func (o *CiscoPolicy) take(r tlv.Raw) bool {
 	if field.Present || len(r.Value()) != 4 {
 		return false
 	}
-	*field = pcep.Some(binary.BigEndian.Uint32(r.Value()))
+	*field = pcep.Some(wire.U32(r.Value()))
 	return true
 }

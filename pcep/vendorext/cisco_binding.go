@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 
 	"github.com/pcepwire/pcepwire/internal/policy"
+	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
@@ -56,7 +57,7 @@ func (b *CiscoXEBinding) UnmarshalBinary(src []byte) error {
 
 func appendBinding(element string, dst []byte, t tlv.Type, label uint32) ([]byte, error) {
 	if label>>20 != 0 {
-		return dst, unencodable(element, "%d needs more than 20 bits", label)
+		return dst, wire.TooWide(element, label, 20)
 	}
 	// The value and its two bytes of padding make two words.
 	return binary.BigEndian.AppendUint64(appendHeader(dst, t, policy.CiscoBindingLen), uint64(label)<<28), nil
@@ -69,7 +70,7 @@ func decodeBinding(element string, src []byte, t tlv.Type) (uint32, error) {
 	}
 	label, ok := policy.CiscoLabel(src).Get()
 	if !ok {
-		return 0, malformed(element, "its value starts with %#04x, want 0", binary.BigEndian.Uint16(value))
+		return 0, wire.Malformed(element, 0, "its value starts with %#04x, want 0", wire.U16(value))
 	}
 	return label, nil
 }

@@ -1,9 +1,8 @@
 package vendorext
 
 import (
-	"encoding/binary"
-
 	"github.com/pcepwire/pcepwire/internal/names"
+	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/tlv"
 )
@@ -35,7 +34,7 @@ func Detect(open *object.Open) Forms {
 	var forms Forms
 	list, _ := open.Extra.Find(tlv.TypeAssociationTypeList)
 	for b := list.Value(); len(b) >= 2; b = b[2:] {
-		switch tlv.AssociationType(binary.BigEndian.Uint16(b)) {
+		switch tlv.AssociationType(wire.U16(b)) {
 		case tlv.AssociationSRPolicy:
 			forms |= FormStandard
 		case AssociationCisco:

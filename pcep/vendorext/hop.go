@@ -1,9 +1,9 @@
 package vendorext
 
 import (
-	"fmt"
 	"math"
 
+	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 )
 
@@ -49,10 +49,10 @@ func DowngradeSRHops(ero *object.ERO) error {
 			var err error
 			start := len(encoded)
 			if encoded, err = h.AppendBinary(encoded); err != nil {
-				return renamed(err, fmt.Sprintf("ERO.Hops[%d]", i), 0)
+				return wire.AtIndex(err, "ERO.Hops", i, 0)
 			}
 			if readsAsASNumber(encoded[start:]) {
-				return unencodable(fmt.Sprintf("ERO.Hops[%d]", i), "without a flag or an NAI type, it would be read as an AS number")
+				return wire.Unencodable(wire.Index("ERO.Hops", i), "without a flag or an NAI type, it would be read as an AS number")
 			}
 		}
 	}

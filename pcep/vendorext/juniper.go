@@ -6,6 +6,7 @@ import (
 
 	"github.com/pcepwire/pcepwire/internal/policy"
 	"github.com/pcepwire/pcepwire/internal/tlvcheck"
+	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
@@ -32,10 +33,10 @@ type JuniperPolicyID tlv.SRPolicyID
 // AppendBinary appends the TLV.
 func (id *JuniperPolicyID) AppendBinary(dst []byte) ([]byte, error) {
 	if !id.Endpoint.Is4() {
-		return dst, unencodable("JuniperPolicyID.Endpoint", "%v is not an IPv4 address", id.Endpoint)
+		return dst, wire.Unencodable("JuniperPolicyID.Endpoint", "%v is not an IPv4 address", id.Endpoint)
 	}
 	endpoint := id.Endpoint.As4()
-	dst = binary.BigEndian.AppendUint32(appendHeader(dst, TypeJuniperPolicyID, juniperPolicyIDLen), id.Color)
+	dst = wire.AppendU32(appendHeader(dst, TypeJuniperPolicyID, juniperPolicyIDLen), id.Color)
 	return append(dst, endpoint[:]...), nil
 }
 
@@ -47,7 +48,7 @@ func (id *JuniperPolicyID) UnmarshalBinary(src []byte) error {
 	*id = JuniperPolicyID{}
 	value, err := fixedValue("JuniperPolicyID", src, TypeJuniperPolicyID, juniperPolicyIDLen)
 	if err == nil {
-		id.Color, id.Endpoint = binary.BigEndian.Uint32(value), netip.AddrFrom4([4]byte(value[4:]))
+		id.Color, id.Endpoint = wire.U32(value), netip.AddrFrom4([4]byte(value[4:]))
 	}
 	return err
 }
@@ -59,7 +60,7 @@ type JuniperCandidatePathID tlv.CandidatePathID
 func (id *JuniperCandidatePathID) AppendBinary(dst []byte) ([]byte, error) {
 	b, err := (*tlv.CandidatePathID)(id).AppendBinary(dst)
 	if err != nil {
-		return dst, renamed(err, "JuniperCandidatePathID", 0)
+		return dst, wire.At(err, "JuniperCandidatePathID", 0)
 	}
 	binary.BigEndian.PutUint16(b[len(dst):], uint16(TypeJuniperCandidatePathID))
 	return b, nil
@@ -94,7 +95,7 @@ func (p *JuniperPreference) UnmarshalBinary(src []byte) error {
 	*p = 0
 	value, err := fixedValue("JuniperPreference", src, TypeJuniperPreference, 4)
 	if err == nil {
-		*p = JuniperPreference(binary.BigEndian.Uint32(value))
+		*p = JuniperPreference(wire.U32(value))
 	}
 	return err
 }

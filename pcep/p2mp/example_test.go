@@ -13,6 +13,58 @@ import (
 	"github.com/pcepwire/pcepwire/pcep/pathmetric"
 )
 
+// treeReport has an RRO by way of 192.0.2.9, an SRRO from there, and a bound of 5000 µs on the delay.
+const treeReport = "200a00742010001c0000551100200010c000020100010001c000020100000007" +
+	"0432001400000003c0000201c0000202c0000203291000080000000107100004" +
+	"081000140108c000020920000108c000020220001e1000140108c000020920000108c00002032000" +
+	"0610000c0000010f459c4000"
+
+// printLeaves takes a valid report that has the P2MP flag. A session keeps one joiner for all its reports.
+func printLeaves(joiner *p2mp.Joiner[message.Report], report *message.Report) error {
+	tree, err := joiner.Add(report)
+	if err != nil {
+		return err
+	}
+	if tree == nil {
+		return nil // more fragments are to come
+	}
+	leaves, err := tree.Leaves()
+	if err != nil {
+		return err
+	}
+	for leaf := range leaves {
+		fmt.Println(leaf.Addr, leaf.Status.Value, leaf.Actual)
+	}
+	return nil
+}
+
+// A PCE prints the leaves of each tree that a router reports.
+func ExampleJoiner() {
+	frame, _ := hex.DecodeString(treeReport)
+	var m message.PCRpt
+	if err := m.UnmarshalBinary(frame); err != nil {
+		fmt.Println(err)
+		return
+	}
+
+	var joiner p2mp.Joiner[message.Report] // one for the session
+	for i := range m.Reports {
+		report := &m.Reports[i]
+		err := report.Validate()
+		if err != nil {
+			joiner.Drop(report)
+		} else if report.LSP.Value.Flags&object.LSPP2MP != 0 {
+			err = printLeaves(&joiner, report)
+		}
+		if err != nil {
+			fmt.Println(err) // and send message.AppendErrorReply(nil, err)
+		}
+	}
+	// Output:
+	// 192.0.2.2 Up [192.0.2.9/32 192.0.2.2/32]
+	// 192.0.2.3 Up [192.0.2.9/32 192.0.2.3/32]
+}
+
 // A PCE learns a tree from a report, and checks it against a bound on the delay to the worst leaf.
 func Example() {
 	ip := netip.MustParseAddr
@@ -22,11 +74,7 @@ func Example() {
 		{ip("192.0.2.9"), ip("192.0.2.2")}: {Delay: 1000},
 		{ip("192.0.2.9"), ip("192.0.2.3")}: {Delay: 2500},
 	}
-	// An RRO by way of 192.0.2.9, an SRRO from there, and a bound of 5000 µs.
-	frame, _ := hex.DecodeString("200a00742010001c0000551100200010c000020100010001c000020100000007" +
-		"0430001400000003c0000201c0000202c0000203291000080000000107100004" +
-		"081000140108c000020920000108c000020220001e1000140108c000020920000108c00002032000" +
-		"0610000c0000010f459c4000")
+	frame, _ := hex.DecodeString(treeReport)
 	var m message.PCRpt
 	if err := m.UnmarshalBinary(frame); err != nil {
 		fmt.Println(err)

@@ -6,14 +6,17 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// Entry is an entry of a message that can hold a tree.
+// Entry is the constraint for the kinds of entry that can hold a tree.
 type Entry interface {
 	message.Request | message.Response | message.Report | message.Update | message.Initiation
 }
 
 // Read returns the tree of an entry whose RP or LSP object has the P2MP flag. The
-// tree shares no memory with it. Read refuses a fragment and what it cannot make
-// sense of; the RFCs' other rules are for the entry's Validate.
+// tree shares no memory with the entry.
+//
+// Read returns an error for a fragment, which needs a [Joiner], and for a tree's
+// object that it cannot decode. It does not apply the RFCs' other rules, so call
+// the entry's Validate method first.
 func Read[E Entry](entry *E) (*Tree, error) {
 	head, m := open(entry)
 	if head.more() {

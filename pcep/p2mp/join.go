@@ -19,13 +19,13 @@ const (
 // whole or in fragments (RFC 8306 section 3.13, RFC 8623 section 8). Its zero
 // value is ready. It is not safe for concurrent use.
 //
-// It never returns a part of a tree: once it has given one up, each further
-// fragment of that tree is an error, up to and including the last. It follows
-// 1,024 unfinished trees, those given up among them. After one more it refuses
-// every entry, and the session should be closed.
+// A Joiner never returns a part of a tree. Once it has given a tree up, each further
+// fragment of that tree is an error, up to and including the last. It follows at most
+// 1,024 unfinished trees, including those that it has given up. If the peer starts
+// one more, the Joiner refuses every entry, and the session should be closed.
 type Joiner[E Entry] struct {
 	// Limit is the most bytes of fragments to hold, over all trees, counted as on
-	// the wire. 0 stands for 1 MiB.
+	// the wire. A tree that would pass it is given up. 0 stands for 1 MiB.
 	Limit int
 
 	trees   map[treeID]*unfinished
@@ -45,8 +45,9 @@ type unfinished struct {
 	idle bool
 }
 
-// Add is [Read] for an entry that may be a fragment. It returns neither a tree nor
-// an error while more fragments are to come, and keeps none of the entry's memory.
+// Add takes an entry that has the P2MP flag, and returns its tree if the entry is
+// a whole tree or the last fragment of one. While more fragments are to come, Add
+// returns neither a tree nor an error. It keeps none of the entry's memory.
 func (j *Joiner[E]) Add(entry *E) (*Tree, error) {
 	h, m := open(entry)
 	u := j.follow(&h)
@@ -62,8 +63,9 @@ func (j *Joiner[E]) Add(entry *E) (*Tree, error) {
 	return h.read(j.release(u))
 }
 
-// Drop takes the place of Add for an entry that you refuse, as for failing Validate.
-// If that is a fragment its tree is given up, since the rest would pass for the whole.
+// Drop tells j of an entry that you refuse, such as one that fails Validate. Call it
+// in place of [Joiner.Add]. If the entry is a fragment, j gives its tree up, because
+// the other fragments would pass for the whole tree.
 func (j *Joiner[E]) Drop(entry *E) {
 	if h, _ := open(entry); h.has(object.RPP2MP, object.LSPP2MP) {
 		if u := j.follow(&h); u != nil {
@@ -116,8 +118,9 @@ func (j *Joiner[E]) release(u *unfinished) []byte {
 	return frames
 }
 
-// Expire gives up each tree that has had no fragment since the call before, and
-// returns an error for each, for message.AppendErrorReply. Call it on a timer.
+// Expire gives up each tree that has had no fragment since the last call of Expire.
+// It returns an error for each, which [message.AppendErrorReply] turns into the
+// answer to the peer. Call it on a timer.
 func (j *Joiner[E]) Expire() (errs []error) {
 	byID := func(a, b treeID) int {
 		return cmp.Or(cmp.Compare(a.plspID, b.plspID), cmp.Compare(a.request, b.request))

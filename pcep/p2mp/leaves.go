@@ -10,20 +10,26 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// Leaf is all that a tree says about one leaf.
+// Leaf is all that a tree says about one of its destinations. [Tree.Leaves] yields them.
 type Leaf struct {
-	// Addr is from END-POINTS, or without those from the last hop. It is unset if that has none.
-	Addr netip.Addr      `json:"addr,omitzero"`
+	// Addr is the leaf's address in END-POINTS. Without END-POINTS it is the address
+	// of the route's last hop, and is unset if that hop has none.
+	Addr netip.Addr `json:"addr,omitzero"`
+	// Type says what is to become of the leaf. It is 0 without END-POINTS.
 	Type object.LeafType `json:"type,omitzero"`
-	// Status is that of the group with the actual routes, if two groups have the leaf.
+	// Status is the leaf's operational status in a report. If several groups name the
+	// leaf, one with actual routes counts before one without, and then the last.
 	Status pcep.Optional[object.LSPStatus] `json:"status,omitzero"`
-	// Intended and Actual are full paths from the root, or empty. They may share memory with the tree.
+	// Intended is the whole path that the EROs and SEROs give from the root to the
+	// leaf, or is empty. It may share memory with the tree.
 	Intended []object.Hop `json:"intended,omitempty"`
-	Actual   []object.Hop `json:"actual,omitempty"`
+	// Actual is the whole path that the RROs and SRROs give from the root to the
+	// leaf, or is empty. It may share memory with the tree.
+	Actual []object.Hop `json:"actual,omitempty"`
 }
 
 // Leaves returns each leaf once, in the order of the groups, with its paths in
-// full. They are expanded one leaf at a time, and t must not change meanwhile.
+// full. It expands the paths of one leaf at a time, so t must not change meanwhile.
 //
 // A route belongs to the leaf at whose address it ends, or else, if its group has
 // as many routes as leaves, to the leaf at its index. It is an error if a route

@@ -12,53 +12,65 @@ import (
 )
 
 // Tree is one point-to-multipoint request, response, report, update or initiation.
+// Get one from [Read] or a [Joiner], or fill one in and send it with [Tree.Append].
 type Tree struct {
-	// Type is that of the message: PCReq, PCRep, PCRpt, PCUpd or PCInitiate.
+	// Type is the type of the tree's message: PCReq, PCRep, PCRpt, PCUpd or PCInitiate.
 	Type message.Type `json:"type"`
-	// RP is for a request or a response, and SRP for the others.
-	RP  pcep.Optional[object.RP]  `json:"rp,omitzero"`
+	// RP identifies a request or a response, which must have it.
+	RP pcep.Optional[object.RP] `json:"rp,omitzero"`
+	// SRP identifies an update or an initiation, and the report that answers it.
 	SRP pcep.Optional[object.SRP] `json:"srp,omitzero"`
+	// LSP names the tree. A report, an update and an initiation must have it.
 	LSP pcep.Optional[object.LSP] `json:"lsp,omitzero"`
 
+	// Groups has the leaves and their routes, in the order of the END-POINTS objects.
 	Groups []Group `json:"groups,omitempty"`
 
-	// NoPath and Unreachable are for a response, which may have paths to other leaves.
-	NoPath      pcep.Optional[object.NoPath] `json:"noPath,omitzero"`
-	Unreachable []netip.Addr                 `json:"unreachable,omitempty"`
-	// ActualBandwidth and ActualMetrics are for a report: what was signalled.
+	// NoPath is present in a response that found no path to some or all of the leaves.
+	NoPath pcep.Optional[object.NoPath] `json:"noPath,omitzero"`
+	// Unreachable has the leaves that a response cannot reach. Groups may have paths to others.
+	Unreachable []netip.Addr `json:"unreachable,omitempty"`
+	// ActualBandwidth is the bandwidth that a report says was signalled.
 	ActualBandwidth pcep.Optional[object.Bandwidth] `json:"actualBandwidth,omitzero"`
-	ActualMetrics   []object.Metric                 `json:"actualMetrics,omitempty"`
-	// Attributes are the intended ones, of the whole tree.
+	// ActualMetrics are the metrics that a report gives for the signalled routes.
+	ActualMetrics []object.Metric `json:"actualMetrics,omitempty"`
+	// Attributes are the intended attributes of the whole tree, such as its bandwidth.
 	message.Attributes
-	// Extra has the objects without a field here, such as BNC and ASSOCIATION. Of
-	// their places, only message.FieldStart counts.
+	// Extra has the objects without a field here, such as BNC and ASSOCIATION. Append
+	// writes one first if its After is [message.FieldStart], and otherwise in the RFCs' order.
 	Extra message.Extras `json:"extra,omitempty"`
 }
 
 // Group is the leaves of one END-POINTS object, and the routes that follow it.
-// Routes ahead of any END-POINTS, as a response may have them, are in a first
-// group without Type, Source and Leaves.
+// A response may have routes ahead of any END-POINTS. They are in a first group
+// without Type, Source and Leaves.
 type Group struct {
-	Type   object.LeafType `json:"type,omitzero"`
-	Source netip.Addr      `json:"source,omitzero"`
-	Leaves []netip.Addr    `json:"leaves,omitempty"`
-	// Status is that of the S2LS object, which a report must have.
+	// Type says what is to become of the leaves.
+	Type object.LeafType `json:"type,omitzero"`
+	// Source is the root of the tree.
+	Source netip.Addr `json:"source,omitzero"`
+	// Leaves are the destinations, of the same address family as Source.
+	Leaves []netip.Addr `json:"leaves,omitempty"`
+	// Status is the leaves' operational status, from the S2LS object. A report must have
+	// it. Several groups may name a leaf, and [Tree.Leaves] gives the status that counts.
 	Status pcep.Optional[object.LSPStatus] `json:"status,omitzero"`
-	// Intended are the EROs and SEROs, which a request lacks. The lone empty ERO
-	// that stands for no routes is left out, and put back by Append.
+	// Intended has the EROs and SEROs. A request has none. A lone empty ERO means
+	// that there are no routes, so Read leaves it out and Append puts it back.
 	Intended []Route `json:"intended,omitempty"`
-	// Actual are the RROs and SRROs of a request or a report.
+	// Actual has the RROs and SRROs of a request or a report.
 	Actual []Route `json:"actual,omitempty"`
-	// ExistingBandwidth is for a request: what the Actual routes have reserved.
+	// ExistingBandwidth is the bandwidth that the Actual routes of a request have reserved.
 	ExistingBandwidth pcep.Optional[pcep.Bandwidth] `json:"existingBandwidth,omitzero"`
 }
 
-// Route is one route object as it is on the wire.
+// Route is one ERO, SERO, RRO or SRRO, as it is on the wire. [Tree.Leaves] expands
+// routes into full paths.
 type Route struct {
-	// Secondary marks a SERO or an SRRO, whose first hop is the node at which it
-	// leaves an earlier route of the tree.
-	Secondary bool         `json:"secondary,omitzero"`
-	Hops      []object.Hop `json:"hops,omitempty"`
+	// Secondary marks a SERO or an SRRO. Its first hop is the root, or the node at
+	// which it leaves an earlier route of the tree.
+	Secondary bool `json:"secondary,omitzero"`
+	// Hops lead to one leaf. They may be empty for a leaf that has no route.
+	Hops []object.Hop `json:"hops,omitempty"`
 }
 
 // String describes the value on one line, leaving out what is absent.

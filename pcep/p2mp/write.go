@@ -7,13 +7,13 @@ import (
 	"github.com/pcepwire/pcepwire/message"
 )
 
-// Append appends t as a message, in the order of RFC 8623 section 6. If that would
-// have more than maxLen bytes it appends fragments, each with some of the leaves,
-// their routes, and all the other objects. A maxLen of 0 stands for 65,535.
+// Append appends t to dst as a message, in the order of RFC 8623 section 6. If the
+// message would have more than maxLen bytes, Append writes fragments instead. Each has
+// some of the leaves, their routes, and all the other objects. A maxLen of 0 stands for 65,535.
 //
-// It sets the P2MP and Fragmentation flags, and EROCompression if a route is
-// secondary. It refuses what t's type of message cannot carry, but does not
-// validate. On an error it returns dst as it was.
+// Append sets the P2MP and Fragmentation flags, the EROCompression flag if a route is
+// secondary, and the P flag of END-POINTS. It refuses what t's type of message cannot
+// carry, but does not validate. On an error it returns dst as it was.
 func (t *Tree) Append(dst []byte, maxLen int) ([]byte, error) {
 	if maxLen == 0 || maxLen > wire.MaxLen {
 		maxLen = wire.MaxLen

@@ -10,12 +10,15 @@ import (
 )
 
 // Apply brings *p, the state of one LSP, up to date with an entry about that LSP
-// from peer. Start from the zero CandidatePath. Apply is [Read], except that
+// from peer. Start from the zero CandidatePath. Apply reads the entry as [Read]
+// does, with these differences:
 //
-//   - the policy stays if the entry has none (RFC 8697 section 6.3.1), and goes if the LSP leaves it;
-//   - Headend and Endpoint follow the LSP's ends, unless an association gave them;
-//   - bindings stay until they are withdrawn (RFC 9604 section 5); Cisco's label, which cannot
-//     be, goes with the first report that lacks it;
+//   - The policy stays if the entry has none (RFC 8697 section 6.3.1), and goes if the LSP leaves it.
+//   - Headend and Endpoint follow the LSP's own ends, unless an association gave them. With
+//     a peer of [FormCisco] or [FormColor], only an association in this entry counts.
+//   - A binding stays until it is withdrawn (RFC 9604 section 5). To change one, an entry
+//     may have the old and the new binding in either order.
+//   - Cisco's label cannot be withdrawn, so it goes with the first report that lacks it.
 //   - Priority, ExplicitNull and Invalidation count only if peer has their capabilities.
 //
 // So p never has Leaving, or a binding that is empty or being removed. Bindings

@@ -1,6 +1,9 @@
 // Package srpolicy reads and writes a candidate path of an SR Policy as one
 // value, in the standard form (RFC 9862, RFC 9604), Cisco's or Juniper's.
 //
+// A form is a way to carry a policy in PCEP objects. An entry is one report,
+// update or initiation in a message.
+//
 // [PeerOf] tells from a peer's Open which form it takes, and [Write] puts a
 // [CandidatePath] into an entry in that form. [Read] gives what one entry says,
 // in whichever form. Later entries may leave out what has not changed, so keep

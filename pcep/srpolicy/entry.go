@@ -7,7 +7,7 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Entry is an entry of a message that can carry a candidate path.
+// Entry is the constraint for the kinds of entry that can carry a candidate path.
 type Entry interface {
 	*message.Report | *message.Update | *message.Initiation
 }

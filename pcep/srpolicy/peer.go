@@ -7,24 +7,26 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Peer is what a peer takes of an SR Policy. Get it from [PeerOf], and change
+// Peer says how a peer takes an SR Policy. Get it from [PeerOf], and change
 // it where you know better, or where your own Open offers less.
 type Peer struct {
+	// Form is the form in which [Write] gives the peer a policy.
 	Form Form `json:"form"`
-	// Capability says which of Priority, ExplicitNull and Invalidation the peer handles.
+	// Capability says which of a [CandidatePath]'s Priority, ExplicitNull and Invalidation the peer handles.
 	Capability tlv.SRPolicyCapability `json:"capability,omitzero"`
 }
 
-// Form is a way to carry an SR Policy. The zero Form is none.
+// Form is a way to carry an SR Policy in PCEP objects. The zero Form is invalid.
 type Form uint8
 
-// The forms.
+// The forms in which an SR Policy can be carried.
 const (
 	// FormStandard is the SR Policy association of RFC 9862.
 	FormStandard Form = iota + 1
 	// FormJuniper is Juniper's association, which has no names and no IPv6 endpoint.
 	FormJuniper
-	// FormCisco has a colour, a preference and one binding label. FRR takes it too.
+	// FormCisco is Cisco's vendor object and TLV, which take a colour, a preference and
+	// one binding label. FRR takes this form too.
 	FormCisco
 	// FormColor is the COLOR TLV of RFC 9863, which has no preference.
 	FormColor
@@ -44,14 +46,15 @@ func (f *Form) UnmarshalText(text []byte) error { return names.ParseEnum(formNam
 // hasAssociation reports whether the form has a place for the headend, the endpoint and the ID.
 func (f Form) hasAssociation() bool { return f == FormStandard || f == FormJuniper }
 
-// PeerOf returns what a peer's Open asks for. The form is the first that fits:
+// PeerOf returns the form and the capability that a peer announces in its Open.
+// The form is the first of these that fits the Open:
 //
 //	FormStandard  association type 6 and SRPOLICY-CAPABILITY
 //	FormJuniper   association type 65505
 //	FormCisco     association type 20
 //	FormStandard  association type 6 alone, as RFC 9862's drafts had it
 //	FormColor     tlv.StatefulColor
-//	FormCisco     none of these, as FRR; a peer that does not know the form ignores it
+//	FormCisco     none of these, as from FRR; a peer that does not know the form ignores it
 //
 // Your own Open must announce the form too.
 func PeerOf(open *object.Open) Peer {

@@ -10,9 +10,9 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Read sets *p to what one entry says, in whichever form. It reuses p's slices,
-// and so does not allocate once they are warm; to keep a path, Clone it. Nothing
-// in p points into the entry.
+// Read sets *p to the candidate path in one entry, in whichever form. It reuses p's
+// slices, and so does not allocate once they are large enough. Clone a path to keep
+// it past the next Read. Nothing in p points into the entry.
 //
 // Each field comes from the first of these that has it: the SR Policy
 // association or else the COLOR TLV, Juniper's association, Cisco's object.

@@ -16,12 +16,12 @@ import (
 // place for them. None of them changes how the headend forwards.
 type Omitted uint8
 
-// The fields of a [CandidatePath] that may be left out.
+// The fields of a [CandidatePath] that [Write] may leave out.
 const (
-	OmittedPolicyName Omitted = 1 << iota
-	OmittedID
-	OmittedName
-	OmittedPriority
+	OmittedPolicyName Omitted = 1 << iota // PolicyName is written only in the standard form.
+	OmittedID                             // ID is written only in the standard form and Juniper's.
+	OmittedName                           // Name is written only in the standard form.
+	OmittedPriority                       // Priority is written only for a peer that announced it.
 )
 
 var omittedNames = names.Table{1 << 0: "PolicyName", 1 << 1: "ID", 1 << 2: "Name", 1 << 3: "Priority"}
@@ -31,12 +31,13 @@ func (o Omitted) String() string { return omittedNames.Flags(uint32(o)) }
 
 // Write puts p into an entry in the peer's form, in place of any policy and
 // bindings that the entry had in any form. The entry must have its SRP and LSP
-// objects already. Write does not allocate once the entry's Extra lists are
-// warm, and writes over the bytes of what has left them (see [tlv.List]).
+// objects already. Write does not allocate when an entry is reused, because it
+// writes over the memory of elements that were removed from the entry's Extra
+// lists (see [tlv.List]).
 //
-// It returns the fields that it left out. Anything else that the peer cannot
+// Write returns the fields that it left out. Anything else that the peer cannot
 // take is a [pcep.ErrUnencodable] that names the field, and the entry stays as
-// it was. The builders' checks still apply.
+// it was. A builder still checks the entry when you add it.
 //
 // An initiation must create an LSP. It gets END-POINTS from Headend to Endpoint,
 // or none if their families differ; for a path that stops short of the

@@ -16,9 +16,10 @@ const BandwidthUsageType uint8 = 5
 // BandwidthUsage is the BANDWIDTH object of type 5, in which Cisco reports, and
 // OpenDaylight takes, the measured traffic of an LSP. It is in the Extra of a report.
 type BandwidthUsage struct {
+	// P and I are the flags of the object's header.
 	P bool `json:"p,omitzero"`
 	I bool `json:"i,omitzero"`
-	// Samples has one or more rates.
+	// Samples has the measured rates. There must be at least one.
 	Samples []pcep.Bandwidth `json:"samples,omitempty"`
 }
 

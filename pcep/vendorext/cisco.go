@@ -12,7 +12,7 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Cisco's numbers.
+// The numbers that mark Cisco's form of an SR policy.
 const (
 	// EnterpriseCisco, 9, is the enterprise number of a [CiscoPolicy].
 	EnterpriseCisco uint32 = policy.EnterpriseCisco
@@ -20,12 +20,15 @@ const (
 	AssociationCisco tlv.AssociationType = 20
 )
 
-// CiscoPolicy is the VENDOR-INFORMATION object in which Cisco takes an SR
-// policy's colour and preference, for the Extra of an entry. FRR 8.4 reads only the colour.
+// CiscoPolicy is the VENDOR-INFORMATION object in which Cisco takes and reports an SR
+// policy's colour and preference. It goes into the Extra of an entry. FRR 8.4 reads only the colour.
 type CiscoPolicy struct {
-	P          bool                  `json:"p,omitzero"`
-	I          bool                  `json:"i,omitzero"`
-	Color      pcep.Optional[uint32] `json:"color,omitzero"`
+	// P and I are the flags of the object's header.
+	P bool `json:"p,omitzero"`
+	I bool `json:"i,omitzero"`
+	// Color is the policy's colour, in TLV 1 of the object.
+	Color pcep.Optional[uint32] `json:"color,omitzero"`
+	// Preference is the candidate path's preference, in TLV 3 of the object.
 	Preference pcep.Optional[uint32] `json:"preference,omitzero"`
 	// Extra has the other TLVs, whose types are Cisco's own. Among them are the
 	// policy's name, repeats, and a colour or preference of an unexpected length.

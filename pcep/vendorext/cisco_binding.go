@@ -17,9 +17,9 @@ const (
 	TypeCiscoXEBinding tlv.Type = policy.CiscoXEBinding
 )
 
-// CiscoBinding is the binding label as Cisco and FRR send it, for the Extra of
-// an LSP object: two zero bytes, then a word with the label in its high 20 bits.
-// The other 12 are ignored on receipt.
+// CiscoBinding is the TLV in which Cisco and FRR send a binding label. It goes into
+// the Extra of an LSP object. On the wire it is two zero bytes, and then a word
+// with the label in its high 20 bits. The other 12 bits are ignored on receipt.
 type CiscoBinding uint32
 
 // AppendBinary appends the TLV.
@@ -37,7 +37,8 @@ func (b *CiscoBinding) UnmarshalBinary(src []byte) error {
 	return err
 }
 
-// CiscoXEBinding is [CiscoBinding] under the type that IOS XE gives it.
+// CiscoXEBinding is the TLV in which Cisco IOS XE sends a binding label, for the Extra
+// of an LSP object. It differs from [CiscoBinding] only in its type.
 type CiscoXEBinding uint32
 
 // AppendBinary appends the TLV.

@@ -7,14 +7,14 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Forms is a set of the ways to carry an SR policy.
+// Forms is a set of the ways to carry an SR policy in PCEP objects. [Detect] returns one.
 type Forms uint8
 
-// The forms.
+// The forms that a peer can announce in its Open.
 const (
-	FormStandard Forms = 1 << iota // the SR Policy association of RFC 9862
-	FormCisco
-	FormJuniper
+	FormStandard Forms = 1 << iota // FormStandard is the SR Policy association of RFC 9862.
+	FormCisco                      // FormCisco is a CiscoPolicy object and a CiscoBinding TLV.
+	FormJuniper                    // FormJuniper is an association of type AssociationJuniper.
 )
 
 var formNames = names.Table{1 << 0: "Standard", 1 << 1: "Cisco", 1 << 2: "Juniper"}

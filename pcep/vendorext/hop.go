@@ -40,8 +40,8 @@ func UpgradeSRHops(ero *object.ERO) int {
 }
 
 // DowngradeSRHops turns the SR hops of ero into HopLegacySR hops, in place, for
-// a peer that knows no other. They get new memory. If one of them cannot be
-// encoded, ero stays as it was.
+// a peer that knows only those. It allocates their bytes. If one of them cannot be
+// encoded, it returns an error and ero stays as it was.
 func DowngradeSRHops(ero *object.ERO) error {
 	var encoded []byte
 	for i := range ero.Hops {

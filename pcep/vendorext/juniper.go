@@ -10,7 +10,7 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Juniper's numbers.
+// The numbers of Juniper's form of an SR policy.
 const (
 	// AssociationJuniper, 65505, is the type of the ASSOCIATION object that has
 	// Juniper's TLVs in its Extra. Among the association types of an Open, it marks
@@ -27,7 +27,8 @@ const (
 
 const juniperPolicyIDLen = 8
 
-// JuniperPolicyID is Juniper's form of [tlv.SRPolicyID]. Endpoint is IPv4.
+// JuniperPolicyID is the TLV with a policy's colour and endpoint, for the Extra of an
+// association of type [AssociationJuniper]. The endpoint must be an IPv4 address.
 type JuniperPolicyID tlv.SRPolicyID
 
 // AppendBinary appends the TLV.
@@ -53,7 +54,8 @@ func (id *JuniperPolicyID) UnmarshalBinary(src []byte) error {
 	return err
 }
 
-// JuniperCandidatePathID is [tlv.CandidatePathID] under Juniper's type.
+// JuniperCandidatePathID is the TLV that identifies a candidate path, for the Extra of an
+// association of type [AssociationJuniper]. It has the layout of [tlv.CandidatePathID].
 type JuniperCandidatePathID tlv.CandidatePathID
 
 // AppendBinary appends the TLV.
@@ -79,7 +81,8 @@ func (id *JuniperCandidatePathID) UnmarshalBinary(src []byte) error {
 	return err
 }
 
-// JuniperPreference is Juniper's form of [tlv.CandidatePathPreference].
+// JuniperPreference is the TLV with a candidate path's preference, for the Extra of an
+// association of type [AssociationJuniper]. The path with the highest preference wins.
 type JuniperPreference uint32
 
 // AppendBinary appends the TLV.

@@ -11,10 +11,13 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Policy is what an entry says about its LSP's SR policy. What it does not say is absent.
+// Policy is what an entry says about its LSP's SR policy, as [PolicyOf] reads it.
+// A field that the entry does not give is absent.
 type Policy struct {
+	// Color is the policy's colour.
 	Color pcep.Optional[uint32] `json:"color,omitzero"`
-	// Preference is never filled in by default; [tlv.DefaultCandidatePathPreference] is for the caller to apply.
+	// Preference is the candidate path's preference. If it is absent, the caller
+	// may apply [tlv.DefaultCandidatePathPreference].
 	Preference pcep.Optional[uint32] `json:"preference,omitzero"`
 	// BindingLabel is an MPLS label. For an SRv6 binding SID, use package srpolicy.
 	BindingLabel pcep.Optional[uint32] `json:"bindingLabel,omitzero"`

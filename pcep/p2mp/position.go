@@ -11,7 +11,8 @@ import (
 // A position is that of one object in its tree, which says what a BANDWIDTH or a METRIC is about.
 //
 // A sender may repeat the attributes in each fragment, or may cut the objects
-// anywhere. So each fragment is read as a message, but for what is known of the cuts.
+// anywhere. So each fragment is read as a message of its own, and the other
+// fragments decide only about the attributes that stand beside a cut.
 type position struct {
 	messageType message.Type
 	cuts
@@ -23,9 +24,10 @@ type position struct {
 	intended bool
 }
 
-// cuts is what the other fragments of a tree tell about one.
+// cuts holds what the other fragments of a tree tell about one fragment.
 type cuts struct {
-	// recordedNext is set if the fragment stops short of a report's actual routes, with which the next goes on.
+	// recordedNext is set if the fragment has no RRO or SRRO, and the next fragments
+	// go on to one without an intended route or a BANDWIDTH before it.
 	recordedNext bool
 	// recordedLast is set if the fragment before this one ends with an RRO or an SRRO.
 	recordedLast bool

@@ -30,7 +30,7 @@ type leafRoute struct {
 	route Route
 }
 
-// statuses has the status of each leaf for which an S2LS has spoken.
+// statuses has the status of each leaf that an S2LS is about.
 type statuses map[netip.Addr]pcep.Optional[object.LSPStatus]
 
 // resolve takes a group and the runs after it, and returns the groups that the report

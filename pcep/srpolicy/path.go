@@ -9,7 +9,7 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// DefaultPreference, 100, applies to a [CandidatePath] without a Preference (RFC 9862 section 4.5.4).
+// DefaultPreference is 100, and applies to a [CandidatePath] without a Preference (RFC 9862 section 4.5.4).
 const DefaultPreference = uint32(tlv.DefaultCandidatePathPreference)
 
 // CandidatePath describes an LSP as one of the candidate paths of an SR Policy. Headend,

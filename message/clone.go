@@ -6,7 +6,7 @@ func clone[T any, P visitable[T]](original P) P {
 	}
 	c := P(new(T))
 	*c = *original
-	c.visit(&visitor{})
+	c.visit(&visitor{job: cloning})
 	return c
 }
 
@@ -64,7 +64,8 @@ func (n *Notice) Clone() *Notice { return clone(n) }
 // Clone returns a copy that shares no memory with f.
 func (f *Fault) Clone() *Fault { return clone(f) }
 
-// Clone returns a copy that shares no memory with r.
+// Clone returns a copy that shares no memory with r. For a table of LSPs, use
+// [Report.CopyFrom], which reuses the memory of the report that it replaces.
 func (r *Report) Clone() *Report { return clone(r) }
 
 // Clone returns a copy that shares no memory with u.

@@ -31,7 +31,8 @@ const (
 )
 
 // Decode decodes exactly one message. The result, with every slice in it, is
-// overwritten by the next call: Clone what you keep. Also Clone before you
+// overwritten by the next call. Keep a report in a table of LSPs with
+// [Report.CopyFrom], and anything else with Clone. Also Clone before you
 // rearrange its lists or put in slices of your own, for whatever they then refer
 // to is what the next call decodes into.
 func (d *Decoder) Decode(frame []byte) (Message, error) {
@@ -75,7 +76,7 @@ func (d *Decoder) Reset() { *d = Decoder{} }
 
 // held returns the bytes in all the slices that d could reuse.
 func (d *Decoder) held() int {
-	d.meter = visitor{measuring: true}
+	d.meter = visitor{job: addingCapacities}
 	v := &d.meter
 	d.open.visit(v)
 	d.keepalive.visit(v)

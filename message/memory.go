@@ -9,20 +9,30 @@ import (
 )
 
 // A visitor goes to every slice in a message, either to replace it with a copy
-// or to add up its capacity.
+// or to add up its size.
 type visitor struct {
-	measuring bool
-	bytes     int
+	job   visitorJob
+	bytes int // the sum so far
 }
+
+type visitorJob uint8
+
+const (
+	cloning          visitorJob = iota
+	addingCapacities            // all that a value holds, also beyond the length of a list
+	addingLengths               // what its content needs
+)
 
 // slice visits *s, and returns the elements that may have slices of their own.
 func slice[S ~[]E, E any](v *visitor, s *S) S {
 	switch {
 	case cap(*s) == 0:
 		return nil
-	case v.measuring:
+	case v.job == addingCapacities:
 		v.bytes += cap(*s) * int(reflect.TypeFor[E]().Size())
 		return (*s)[:cap(*s)]
+	case v.job == addingLengths:
+		v.bytes += len(*s) * int(reflect.TypeFor[E]().Size())
 	case len(*s) == 0:
 		*s = nil
 	default:
@@ -184,6 +194,7 @@ func (f *Fault) visit(v *visitor) {
 	v.extras(&f.Extra)
 }
 
+// visit must go to the same slices as CopyFrom.
 func (r *Report) visit(v *visitor) {
 	v.tlvs(&r.SRP.Value.Extra)
 	v.lsp(&r.LSP.Value)

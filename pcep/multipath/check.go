@@ -1,0 +1,124 @@
+package multipath
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/pcepwire/pcepwire/internal/tlvcheck"
+	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/message"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+// checkFields refuses what has no place in the entry, or in the session.
+func (v *view) checkFields(p *Paths, agreed *message.Agreement) error {
+	switch {
+	case len(p.Intended) > 0 && v.request != nil:
+		return v.misplaced("Paths.Intended")
+	case len(p.Actual) > 0 && !v.fromPCC():
+		return v.misplaced("Paths.Actual")
+	}
+	return cmp.Or(
+		v.refuseTree(),
+		v.checkList("Paths.Intended", p.Intended, agreed),
+		v.checkList("Paths.Actual", p.Actual, agreed),
+		v.checkComputed(p.Intended, agreed),
+	)
+}
+
+func (v *view) misplaced(element string) error {
+	return wire.Unencodable(element, "has no place in a %v", v.typ)
+}
+
+func (v *view) checkList(name string, paths []Path, agreed *message.Agreement) error {
+	for i := range paths {
+		switch bandwidth := paths[i].ExistingBandwidth; {
+		case !bandwidth.Present:
+		case v.request == nil:
+			return v.misplaced(wire.Index(name, i) + ".ExistingBandwidth")
+		case !bandwidth.Value.IsValid():
+			return wire.Invalid(pcep.CodeMalformedObject, wire.Index(name, i)+".ExistingBandwidth", "%v cannot be reserved", bandwidth.Value)
+		}
+	}
+	if agreed.Multipath.Present || len(paths) == 0 {
+		return nil
+	}
+	if len(paths) > 1 {
+		return wire.Invalid(pcep.CodeUnexpectedPathAttrib, name, "has %d paths, but not both Opens offer multipath", len(paths))
+	}
+	if field := paths[0].fieldThatNeedsAttrib(); field != "" {
+		return wire.Invalid(pcep.CodeUnexpectedPathAttrib, name+"[0]."+field, "needs a PATH-ATTRIB, but not both Opens offer multipath")
+	}
+	return nil
+}
+
+// checkComputed holds a PCE to its own limit (RFC 10066 section 4.1.1). The PCC has no
+// error for that, so an Agreement checks only the PCC's.
+func (v *view) checkComputed(paths []Path, agreed *message.Agreement) error {
+	limit := agreed.MaxComputedPaths
+	if own, ok := tlvcheck.MultipathOffer(v.lspTLVs()); ok {
+		limit = own.MaxPaths
+	}
+	forward := 0
+	for i := range paths {
+		if !paths[i].isReverse() {
+			forward++
+		}
+	}
+	if !v.fromPCC() && limit != 0 && forward > int(limit) {
+		return wire.Invalid(pcep.CodeUnsupportedMultipath, "Paths.Intended", "has %d forward paths, but the PCE has offered to compute at most %d", forward, limit)
+	}
+	return nil
+}
+
+// checkDraft applies package message's own rules to the paths. The caller's entry may be
+// unfinished, so the rules get stand-ins, which are valid apart from the draft in their Extra.
+func (v *view) checkDraft(objects message.Extras, p *Paths, agreed *message.Agreement) error {
+	setup := v.setupType()
+	// Of all entries, only a response is valid without a route in a field and may have any in Extra.
+	response := message.Response{RP: pcep.Some(object.RP{RequestID: 1, PathSetupType: setup}), NoPath: pcep.Some(object.NoPath{}), Extra: objects}
+	if err := response.Validate(); err != nil {
+		return aboutPath(err, objects, p)
+	}
+
+	session := *agreed
+	session.Stateful = pcep.Some(tlv.StatefulUpdate) // whatever the entry needs of this is not about its paths
+	srp := pcep.Some(object.SRP{PathSetupType: setup})
+	lsp := pcep.Some(object.LSP{Extra: v.lspTLVs()})
+	if v.fromPCC() {
+		return aboutPath(session.CheckReport(&message.Report{SRP: srp, LSP: lsp, Extra: objects}), objects, p)
+	}
+	return aboutPath(session.CheckUpdate(&message.Update{SRP: srp, LSP: lsp, Extra: objects}), objects, p)
+}
+
+// aboutPath turns an error about a stand-in into one about the caller's paths. Nil stays nil.
+func aboutPath(err error, objects message.Extras, p *Paths) error {
+	e := wire.AsError(err)
+	if e == nil {
+		return nil
+	}
+	_, within, _ := strings.Cut(e.Element, ".")
+	e.Element, e.SRPID, e.RequestID = "Paths", pcep.Optional[uint32]{}, pcep.Optional[uint32]{}
+	var index int
+	if _, err := fmt.Sscanf(within, "Extra[%d]", &index); err != nil {
+		return e
+	}
+	path := 0
+	for _, x := range objects[:index] {
+		if class := x.Object.Class(); class == object.ClassERO || class == object.ClassRRO {
+			path++
+		}
+	}
+	if path < len(p.Intended) {
+		e.Element = wire.Index("Paths.Intended", path)
+	} else {
+		e.Element = wire.Index("Paths.Actual", path-len(p.Intended))
+	}
+	if hop := strings.Index(within, ".Hops"); hop >= 0 {
+		e.Element += within[hop:]
+	}
+	return e
+}

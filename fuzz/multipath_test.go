@@ -93,31 +93,30 @@ type (
 func pathsOfOnlyEntry(m message.Message) (pathReader, pathWriter, bool) {
 	switch m := m.(type) {
 	case *message.PCRpt:
-		return pathsOfOnly(m.Reports)
+		if len(m.Reports) == 1 {
+			return pathsOf(&m.Reports[0])
+		}
 	case *message.PCUpd:
-		return pathsOfOnly(m.Updates)
+		if len(m.Updates) == 1 {
+			return pathsOf(&m.Updates[0])
+		}
 	case *message.PCInitiate:
-		return pathsOfOnly(m.Initiations)
+		if len(m.Initiations) == 1 {
+			return pathsOf(&m.Initiations[0])
+		}
 	case *message.PCReq:
-		if len(m.SyncGroups) == 0 && len(m.Requests) > 0 && m.Requests[0].RP.Present {
-			return pathsOfOnly(m.Requests)
+		if len(m.SyncGroups) == 0 && len(m.Requests) == 1 && m.Requests[0].RP.Present {
+			return pathsOf(&m.Requests[0])
 		}
 	case *message.PCRep:
-		if len(m.SyncGroups) == 0 && len(m.Responses) > 0 && m.Responses[0].RP.Present {
-			return pathsOfOnly(m.Responses)
+		if len(m.SyncGroups) == 0 && len(m.Responses) == 1 && m.Responses[0].RP.Present {
+			return pathsOf(&m.Responses[0])
 		}
 	}
 	return nil, nil, false
 }
 
-func pathsOfOnly[T any, E interface {
-	*T
-	multipath.Entry
-}](entries []T) (pathReader, pathWriter, bool) {
-	if len(entries) != 1 {
-		return nil, nil, false
-	}
-	entry := E(&entries[0])
+func pathsOf[E multipath.Entry](entry E) (pathReader, pathWriter, bool) {
 	read := func(p *multipath.Paths) error { return multipath.Read(p, entry) }
 	write := func(p *multipath.Paths, agreed *message.Agreement) error { return multipath.Write(entry, p, agreed) }
 	return read, write, true

@@ -3,6 +3,7 @@ package srpolicy
 import (
 	"cmp"
 	"net/netip"
+	"slices"
 
 	"github.com/pcepwire/pcepwire/internal/names"
 	"github.com/pcepwire/pcepwire/internal/policy"
@@ -48,7 +49,8 @@ func (o Omitted) String() string { return omittedNames.Flags(uint32(o)) }
 // stay as they are, unless they have the ends of the policy that is being replaced.
 //
 // A report or an update may go without a Color, to carry only bindings and the
-// like. IPv4-mapped addresses are written as IPv4.
+// like. IPv4-mapped addresses are written as IPv4. An association or a vendor's
+// object keeps the P flag of the one that it replaces.
 func Write[E Entry](entry E, p *CandidatePath, peer Peer) (Omitted, error) {
 	v := viewOf(entry)
 	return v.write(p, peer)
@@ -69,6 +71,9 @@ func (v *view) write(p *CandidatePath, peer Peer) (Omitted, error) {
 	if err := addPolicy(&extra, p, &ends, peer.Form); err != nil {
 		return 0, err
 	}
+	for _, added := range extra[oldObjects:] {
+		inheritP(added.Object, extra[:oldObjects])
+	}
 	v.setEnds(&ends, peer.Form)
 	v.lsp.Value.Extra = wire.Remove(list, func(r tlv.Raw) bool {
 		oldTLVs--
@@ -78,7 +83,31 @@ func (v *view) write(p *CandidatePath, peer Peer) (Omitted, error) {
 		oldObjects--
 		return oldObjects >= 0 && policy.Carries(x.Object)
 	})
+	keepAttribAheadOfERO(*v.extra)
 	return p.omitted(peer), nil
+}
+
+// inheritP gives a new policy object the P flag of the one of its class that it replaces.
+func inheritP(added object.Raw, old message.Extras) {
+	for obj := range old.All(added.Class()) {
+		if obj.Header().P && policy.Carries(obj) {
+			added[1] |= wire.FlagP
+		}
+	}
+}
+
+// keepAttribAheadOfERO moves the PATH-ATTRIB of the entry's first ERO to the end of extra.
+// Objects in one place are sent in the order of the list, and a new association would
+// otherwise come between the two (RFC 10066 section 5).
+func keepAttribAheadOfERO(extra message.Extras) {
+	i := slices.IndexFunc(extra, func(x message.Extra) bool {
+		return x.Object.Class() == object.ClassPathAttrib && x.After != message.FieldUsual && x.After < message.FieldERO
+	})
+	if i >= 0 {
+		attrib := extra[i]
+		copy(extra[i:], extra[i+1:])
+		extra[len(extra)-1] = attrib
+	}
 }
 
 // unmapped returns a with IPv4 as IPv4, or the zero Addr if the wire cannot

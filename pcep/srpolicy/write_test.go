@@ -267,3 +267,20 @@ func TestVendorFormsAreHeldToTheStandardsRules(t *testing.T) {
 	require.NoError(t, twice.Validate())
 	assert.ErrorIs(t, b.Add(twice), pcep.CodeMalformedObject)
 }
+
+func TestWriteKeepsThePolicysPFlag(t *testing.T) {
+	p := path{Headend: netip.MustParseAddr("192.0.2.1"), Color: 100, Endpoint: netip.MustParseAddr("192.0.2.9"), ID: fullPath().ID}
+	u := update(t, nil, list{"28120010 00000000 00030001 c0000201"}) // another association, with P
+	policyHasP := func() bool { return u.Extra[len(u.Extra)-1].Object.Header().P }
+
+	writes(t, u, p, srpolicy.Peer{Form: srpolicy.FormStandard})
+	assert.False(t, policyHasP())
+
+	u.Extra[1].Object[1] |= 2
+	writes(t, u, p, srpolicy.Peer{Form: srpolicy.FormStandard})
+	assert.True(t, policyHasP())
+	writes(t, u, p, srpolicy.Peer{Form: srpolicy.FormJuniper})
+	assert.True(t, policyHasP())
+	writes(t, u, p, srpolicy.Peer{Form: srpolicy.FormCisco})
+	assert.False(t, policyHasP(), "a peer that does not know the vendor would have to refuse the entry")
+}

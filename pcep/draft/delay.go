@@ -45,7 +45,7 @@ var delayNames = names.Table{
 // String returns the name, or the number if it has none.
 func (t DelayType) String() string { return delayNames.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
+// MarshalText returns the value's name, or its number if it has none.
 func (t DelayType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
 
 // UnmarshalText reads a name or a number.
@@ -55,7 +55,7 @@ var delayWords = []int{OneWayAverage: 1, OneWayMinMax: 2, OneWayVariation: 1, Tw
 
 func (t DelayType) isMinMax() bool { return t == OneWayMinMax || t == TwoWayMinMax }
 
-// AppendBinary appends the object.
+// AppendBinary appends the DELAY-MEASUREMENT object, with its header.
 func (m *DelayMeasurement) AppendBinary(dst []byte) ([]byte, error) {
 	minMax := m.Type.isMinMax()
 	for _, f := range [...]struct {
@@ -75,10 +75,10 @@ func (m *DelayMeasurement) AppendBinary(dst []byte) ([]byte, error) {
 	return appendMeasurement("DelayMeasurement", dst, h, delayWords, uint32(m.Value|m.Min), uint32(m.Max))
 }
 
-// MarshalBinary returns the bytes that AppendBinary writes.
+// MarshalBinary returns the DELAY-MEASUREMENT object, with its header, in a new slice.
 func (m *DelayMeasurement) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
-// UnmarshalBinary decodes the object.
+// UnmarshalBinary decodes one DELAY-MEASUREMENT object, with its header.
 func (m *DelayMeasurement) UnmarshalBinary(src []byte) error {
 	*m = DelayMeasurement{}
 	h, body, err := measurementBody("DelayMeasurement", src, delayWords)
@@ -100,9 +100,10 @@ func (m *DelayMeasurement) String() string { return describe.String(m) }
 // LogValue gives slog a group of the fields that are present.
 func (m *DelayMeasurement) LogValue() slog.Value { return describe.Value(m) }
 
-// ShouldReport reports whether a asks for m: its direction is enabled, and its
-// Value or Max exceeds the threshold, if there is one (sections 3.2.1 and 3.2.4).
-// A [DelayReporter] also applies the report interval.
+// ShouldReport reports whether the attributes ask for the measurement m: its direction is
+// enabled, and its Value or Max exceeds the threshold, if there is one
+// (draft-gandhi-pce-pm-02 sections 3.2.1 and 3.2.4). A [DelayReporter] also applies the
+// report interval.
 func (a *DelayAttributes) ShouldReport(m *DelayMeasurement) bool {
 	return a.measures(m.Type) && exceeds(max(m.Value, m.Max), a.ReportThreshold)
 }

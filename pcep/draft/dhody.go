@@ -40,23 +40,23 @@ var dhodyNames = names.Table{1 << 0: "LiveTraffic"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f DhodyFlags) String() string { return dhodyNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
+// MarshalText returns the names of the set bits, joined with "|".
 func (f DhodyFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *DhodyFlags) UnmarshalText(text []byte) error { return names.ParseFlags(dhodyNames, f, text) }
 
-// AppendBinary appends the TLV.
+// AppendBinary appends the AUTO-BANDWIDTH-ATTRIBUTE TLV, with its header.
 func (a *DhodyAutoBandwidth) AppendBinary(dst []byte) ([]byte, error) {
 	first := [4]byte{a.SampleInterval, a.AdjustmentInterval, a.ReportPercentage, a.AdjustmentPercentage}
 	return appendTLV("DhodyAutoBandwidth", dst, a.Type,
 		word(first[:], 0), fromBandwidth(a.MinimumBandwidth), fromBandwidth(a.MaximumBandwidth), uint32(a.Flags))
 }
 
-// MarshalBinary returns the bytes that AppendBinary writes.
+// MarshalBinary returns the AUTO-BANDWIDTH-ATTRIBUTE TLV, with its header, in a new slice.
 func (a *DhodyAutoBandwidth) MarshalBinary() ([]byte, error) { return a.AppendBinary(nil) }
 
-// UnmarshalBinary decodes the TLV.
+// UnmarshalBinary decodes one AUTO-BANDWIDTH-ATTRIBUTE TLV, with its header.
 func (a *DhodyAutoBandwidth) UnmarshalBinary(src []byte) error {
 	t, value, err := fixedTLVValue("DhodyAutoBandwidth", src, 16)
 	if err != nil {
@@ -76,9 +76,11 @@ func (a *DhodyAutoBandwidth) UnmarshalBinary(src []byte) error {
 	return nil
 }
 
-// ShouldReport reports whether a PCC sends sample: the L flag is set, and sample
-// differs from last by at least ReportPercentage of last (sections 4.2 and 5.1).
-// From a last of 0, any rise is enough. A sample that is not a rate is never sent.
+// ShouldReport reports whether a PCC is to send a traffic sample, given the last one that
+// it sent. It is if [DhodyLiveTraffic] is set, and sample differs from last by at least
+// ReportPercentage of last (draft-dhody-pce-stateful-pce-auto-bandwidth-04 sections 4.2
+// and 5.1). From a last of 0, any rise is enough. A sample that is NaN, infinite or
+// negative is never sent.
 func (a *DhodyAutoBandwidth) ShouldReport(last, sample pcep.Bandwidth) bool {
 	if a.Flags&DhodyLiveTraffic == 0 || !sample.IsValid() {
 		return false

@@ -19,37 +19,123 @@ func check(err error) {
 	}
 }
 
-// configure takes the LSPA of an update or an initiation, and returns how often to measure.
-func configure(reporter *draft.DelayReporter, numbers draft.Numbers, lspa *object.LSPA) (pcep.Seconds, error) {
-	var attributes draft.DelayAttributes // without the TLV, measurement is off
-	if raw, ok := lspa.Extra.Find(numbers.Attributes); ok {
-		if err := attributes.UnmarshalBinary(raw); err != nil {
-			return 0, err
+// Both ends must use the same numbers.
+var delayNumbers, lossNumbers = draft.DelayNumbers(), draft.LossNumbers()
+
+// measuring is what one LSP is to measure. Both ends keep it.
+type measuring struct {
+	delay pcep.Optional[draft.DelayAttributes]
+	loss  pcep.Optional[draft.LossAttributes]
+}
+
+// read takes the TLVs that a received entry has. One that it lacks stays as it is.
+func (m *measuring) read(entry *message.Attributes) error {
+	next := *m // so that a malformed TLV changes nothing
+	if raw, ok := entry.LSPA.Value.Extra.Find(delayNumbers.Attributes); ok {
+		if err := next.delay.Value.UnmarshalBinary(raw); err != nil {
+			return err
+		}
+		next.delay.Present = true
+	}
+	if raw, ok := entry.LSPA.Value.Extra.Find(lossNumbers.Attributes); ok {
+		if err := next.loss.Value.UnmarshalBinary(raw); err != nil {
+			return err
+		}
+		next.loss.Present = true
+	}
+	*m = next
+	return nil
+}
+
+// write puts the TLVs into the LSPA of an entry that is about to be sent, if it has one.
+func (m *measuring) write(entry *message.Attributes) error {
+	if !entry.LSPA.Present {
+		return nil
+	}
+	if m.delay.Present {
+		if err := entry.LSPA.Value.Extra.Replace(m.delay.Value.AppendBinary); err != nil {
+			return err
 		}
 	}
-	reporter.SetAttributes(&attributes)
-	every, _ := attributes.Intervals()
-	return every, nil
+	if m.loss.Present {
+		return entry.LSPA.Value.Extra.Replace(m.loss.Value.AppendBinary)
+	}
+	return nil
+}
+
+// headEnd is one LSP at the PCC.
+type headEnd struct {
+	measuring
+	delays draft.DelayReporter
+	losses draft.LossReporter
+}
+
+// configure takes the attributes of an update or an initiation.
+func (h *headEnd) configure(entry *message.Attributes) error {
+	if err := h.read(entry); err != nil {
+		return err
+	}
+	h.delays.SetAttributes(&h.delay.Value)
+	h.losses.SetAttributes(&h.loss.Value)
+	return nil
 }
 
 // measured takes one interval's delay, and adds the LSP's report to b if one is due.
-func measured(b *message.PCRptBuilder, reporter *draft.DelayReporter, numbers draft.Numbers, report *message.Report, delay time.Duration) error {
-	due := reporter.Measure(draft.DelayMeasurement{Class: numbers.Class, Type: draft.OneWayAverage, Value: draft.SaturatedDelay(delay)})
+func (h *headEnd) measured(b *message.PCRptBuilder, report *message.Report, delay time.Duration) error {
+	due := h.delays.Measure(draft.DelayMeasurement{Class: delayNumbers.Class, Type: draft.OneWayAverage, Value: draft.SaturatedDelay(delay)})
 	if len(due) == 0 {
 		return nil
 	}
-	defer report.Extra.Remove(numbers.Class) // or the LSP's next report would repeat them
+	defer report.Extra.Remove(delayNumbers.Class) // or the LSP's next report would repeat them
 	for _, m := range due {
 		if err := report.Extra.AddFunc(m.AppendBinary); err != nil {
 			return err
 		}
 	}
+	if err := h.write(&report.Attributes); err != nil {
+		return err
+	}
 	return b.Add(report)
 }
 
+// watched is one LSP at the PCE.
+type watched struct {
+	measuring
+	pendingID uint32 // the SRP-ID of an unanswered update, or 0
+}
+
+// measureDelay asks for a measurement every minute, and for a report every third of what exceeds 2 ms.
+func (w *watched) measureDelay() {
+	w.delay = pcep.Some(draft.DelayAttributes{
+		Type:                delayNumbers.Attributes,
+		Enable:              pcep.Some(draft.OneWay),
+		MeasurementInterval: pcep.Some[pcep.Seconds](60),
+		ReportInterval:      pcep.Some[pcep.Seconds](180),
+		ReportThreshold:     pcep.Some[draft.Microseconds](2000),
+	})
+}
+
+// prepare is the last step before an update is sent.
+func (w *watched) prepare(u *message.Update) error {
+	w.pendingID = u.SRP.Value.ID
+	return w.write(&u.Attributes)
+}
+
+// onReport follows what the PCC measures, unless the report has crossed an update.
+func (w *watched) onReport(r *message.Report) error {
+	flags := r.LSP.Value.Flags
+	if r.SRP.Value.ID == w.pendingID || flags&object.LSPDelegate == 0 || flags&object.LSPSync != 0 {
+		w.pendingID = 0
+	}
+	if w.pendingID != 0 {
+		return nil
+	}
+	return w.read(&r.Attributes)
+}
+
 // readDelays passes each delay of a received report to record.
-func readDelays(report *message.Report, numbers draft.Numbers, record func(draft.DelayMeasurement)) error {
-	for raw := range report.Extra.All(numbers.Class) {
+func readDelays(report *message.Report, record func(draft.DelayMeasurement)) error {
+	for raw := range report.Extra.All(delayNumbers.Class) {
 		var m draft.DelayMeasurement
 		if err := m.UnmarshalBinary(raw); err != nil {
 			return err
@@ -59,43 +145,41 @@ func readDelays(report *message.Report, numbers draft.Numbers, record func(draft
 	return nil
 }
 
-// monitoredLSP is to measure every minute, and every third to report what exceeds 2 ms.
-func monitoredLSP(numbers draft.Numbers) *message.Report {
-	lspa := object.LSPA{SetupPriority: 7, HoldingPriority: 7}
-	check(lspa.Extra.Add(&draft.DelayAttributes{
-		Type:                numbers.Attributes,
-		Enable:              pcep.Some(draft.OneWay),
-		MeasurementInterval: pcep.Some[pcep.Seconds](60),
-		ReportInterval:      pcep.Some[pcep.Seconds](180),
-		ReportThreshold:     pcep.Some[draft.Microseconds](2000),
-	}))
+// lspState returns the report of a delegated LSP.
+func lspState() *message.Report {
 	return &message.Report{
 		SRP:        pcep.Some(object.SRP{PathSetupType: pcep.Some(tlv.PathSetupSR)}),
-		LSP:        pcep.Some(object.LSP{PLSPID: 1}),
+		LSP:        pcep.Some(object.LSP{PLSPID: 1, Flags: object.LSPDelegate}),
 		ERO:        pcep.Some(object.ERO{Hops: []object.Hop{object.SRLabelHop(16030)}}),
-		Attributes: message.Attributes{LSPA: pcep.Some(lspa)},
+		Attributes: withLSPA(),
 	}
 }
 
-// A PCC measures an LSP's delay for six minutes, and the PCE reads what it reports.
-func Example() {
-	numbers := draft.DelayNumbers() // the same at both ends
-	report := monitoredLSP(numbers)
+func withLSPA() message.Attributes {
+	return message.Attributes{LSPA: pcep.Some(object.LSPA{SetupPriority: 7, HoldingPriority: 7})}
+}
 
-	var reporter draft.DelayReporter
-	every, err := configure(&reporter, numbers, &report.LSPA.Value)
-	check(err)
+// A PCE has a PCC measure an LSP's delay, and reads what it reports in six minutes.
+func Example() {
+	var atPCE watched
+	atPCE.measureDelay()
+	update := message.Update{Attributes: withLSPA()}
+	check(atPCE.prepare(&update))
+
+	var atPCC headEnd
+	check(atPCC.configure(&update.Attributes))
+	every, _ := atPCC.delay.Value.Intervals()
 	fmt.Println("measure every", every.Duration())
 
 	var b message.PCRptBuilder
 	for _, delay := range []time.Duration{1500, 1900, 1700, 1800, 2600, 2100} {
-		check(measured(&b, &reporter, numbers, report, delay*time.Microsecond))
+		check(atPCC.measured(&b, lspState(), delay*time.Microsecond))
 	}
 
 	var received message.PCRpt
 	check(received.UnmarshalBinary(b.Bytes()))
 	for i := range received.Reports {
-		check(readDelays(&received.Reports[i], numbers, func(m draft.DelayMeasurement) { fmt.Println(m.Type, m.Value) }))
+		check(readDelays(&received.Reports[i], func(m draft.DelayMeasurement) { fmt.Println(m.Type, m.Value) }))
 	}
 	// Output:
 	// measure every 1m0s

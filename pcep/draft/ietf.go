@@ -36,7 +36,8 @@ type IETFAutoBandwidth struct {
 	Ignored tlv.AutoBandwidthIgnored `json:"ignored,omitzero"`
 }
 
-// CountedPercentage is a relative overflow or underflow threshold (sections
+// CountedPercentage is an overflow or underflow threshold of an [IETFAutoBandwidth], as a
+// percentage of the reservation (draft-ietf-pce-stateful-pce-auto-bandwidth-04 sections
 // 5.2.5.2 and 5.2.5.4).
 type CountedPercentage struct {
 	// Percent is from 0 to 100.
@@ -61,17 +62,18 @@ var ietfSchema = schema{"IETFAutoBandwidth", []subSchema{
 	13: {"UnderflowPercentage", countedPercentage},
 }}
 
-// AppendBinary appends the TLV. It refuses a value that the receiver would have to ignore.
+// AppendBinary appends the AUTO-BANDWIDTH-ATTRIBUTES TLV, with its header.
+// It refuses a value that the receiver would have to ignore.
 func (a *IETFAutoBandwidth) AppendBinary(dst []byte) ([]byte, error) {
 	values := a.values()
 	return ietfSchema.encode(dst, a.Type, &values)
 }
 
-// MarshalBinary returns the bytes that AppendBinary writes.
+// MarshalBinary returns the AUTO-BANDWIDTH-ATTRIBUTES TLV, with its header, in a new slice.
 func (a *IETFAutoBandwidth) MarshalBinary() ([]byte, error) { return a.AppendBinary(nil) }
 
-// UnmarshalBinary decodes the TLV. Sub-TLVs that are invalid, repeated or
-// unknown are recorded in Ignored and otherwise dropped.
+// UnmarshalBinary decodes one AUTO-BANDWIDTH-ATTRIBUTES TLV, with its header.
+// Sub-TLVs that are invalid, repeated or unknown are recorded in Ignored, and dropped.
 func (a *IETFAutoBandwidth) UnmarshalBinary(src []byte) error {
 	t, values, ignored, err := ietfSchema.decode(src)
 	a.set(t, &values)

@@ -33,7 +33,7 @@ var lossNames = names.Table{1: "PacketsLost", 2: "BytesLost"}
 // String returns the name, or the number if it has none.
 func (t LossType) String() string { return lossNames.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
+// MarshalText returns the value's name, or its number if it has none.
 func (t LossType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
 
 // UnmarshalText reads a name or a number.
@@ -41,16 +41,16 @@ func (t *LossType) UnmarshalText(text []byte) error { return names.ParseEnum(los
 
 var lossWords = []int{PacketsLost: 1, BytesLost: 1}
 
-// AppendBinary appends the object.
+// AppendBinary appends the LOSS-MEASUREMENT object, with its header.
 func (m *LossMeasurement) AppendBinary(dst []byte) ([]byte, error) {
 	h := object.Header{Class: m.Class, Type: uint8(m.Type), P: m.P, I: m.I}
 	return appendMeasurement("LossMeasurement", dst, h, lossWords, m.Lost)
 }
 
-// MarshalBinary returns the bytes that AppendBinary writes.
+// MarshalBinary returns the LOSS-MEASUREMENT object, with its header, in a new slice.
 func (m *LossMeasurement) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
-// UnmarshalBinary decodes the object.
+// UnmarshalBinary decodes one LOSS-MEASUREMENT object, with its header.
 func (m *LossMeasurement) UnmarshalBinary(src []byte) error {
 	*m = LossMeasurement{}
 	h, body, err := measurementBody("LossMeasurement", src, lossWords)
@@ -66,9 +66,10 @@ func (m *LossMeasurement) String() string { return describe.String(m) }
 // LogValue gives slog a group of the fields that are present.
 func (m *LossMeasurement) LogValue() slog.Value { return describe.Value(m) }
 
-// ShouldReport reports whether a asks for m: measurement is enabled, and Lost
-// exceeds the threshold for its type, if there is one (sections 4.2.4 and 4.2.5).
-// A [LossReporter] also applies the report interval.
+// ShouldReport reports whether the attributes ask for the measurement m: measurement is
+// enabled, and Lost exceeds the threshold for its type, if there is one
+// (draft-gandhi-pce-pm-02 sections 4.2.4 and 4.2.5). A [LossReporter] also applies the
+// report interval.
 func (a *LossAttributes) ShouldReport(m *LossMeasurement) bool {
 	return a.Enable.Or(false) && (m.Type == PacketsLost && exceeds(m.Lost, a.ReportThresholdPackets) ||
 		m.Type == BytesLost && exceeds(m.Lost, a.ReportThresholdBytes))

@@ -26,10 +26,11 @@ type DelayAttributes struct {
 	Ignored Ignored `json:"ignored,omitzero"`
 }
 
-// Directions says which delays are measured (section 3.2.1). Zero disables measurement.
+// Directions says which delays a [DelayAttributes] asks to be measured
+// (draft-gandhi-pce-pm-02 section 3.2.1). Zero disables measurement.
 type Directions uint32
 
-// The directions, which may be combined.
+// The directions in which delay can be measured. They may be combined.
 const (
 	OneWay Directions = 1 << iota
 	TwoWay
@@ -40,7 +41,7 @@ var directionNames = names.Table{1 << 0: "OneWay", 1 << 1: "TwoWay"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (d Directions) String() string { return directionNames.Flags(uint32(d)) }
 
-// MarshalText returns the text of String.
+// MarshalText returns the names of the set bits, joined with "|".
 func (d Directions) MarshalText() ([]byte, error) { return []byte(d.String()), nil }
 
 // UnmarshalText reads names and numbers joined with "|".
@@ -48,10 +49,11 @@ func (d *Directions) UnmarshalText(text []byte) error {
 	return names.ParseFlags(directionNames, d, text)
 }
 
-// Mode says which traffic is measured (sections 3.2.3 and 4.2.3).
+// Mode says which traffic a delay or loss measurement uses (draft-gandhi-pce-pm-02
+// sections 3.2.3 and 4.2.3).
 type Mode uint32
 
-// The modes.
+// The modes of a delay or loss measurement.
 const (
 	ModeInferred Mode = 0 // test traffic
 	ModeDirect   Mode = 1 // data traffic
@@ -62,7 +64,7 @@ var modeNames = names.Table{0: "Inferred", 1: "Direct"}
 // String returns the name, or the number if it has none.
 func (m Mode) String() string { return modeNames.Enum(uint32(m)) }
 
-// MarshalText returns the text of String.
+// MarshalText returns the value's name, or its number if it has none.
 func (m Mode) MarshalText() ([]byte, error) { return []byte(m.String()), nil }
 
 // UnmarshalText reads a name or a number.
@@ -76,7 +78,8 @@ var delaySchema = schema{"DelayAttributes", []subSchema{
 	5: {"ReportInterval", interval},
 }}
 
-// AppendBinary appends the TLV. It refuses a value that the receiver would have to ignore.
+// AppendBinary appends the DELAY-MEASUREMENT-ATTRIBUTE TLV, with its header.
+// It refuses a value that the receiver would have to ignore.
 func (a *DelayAttributes) AppendBinary(dst []byte) ([]byte, error) {
 	return delaySchema.encode(dst, a.Type, &subValues{
 		1: putWord(a.Enable),
@@ -87,11 +90,11 @@ func (a *DelayAttributes) AppendBinary(dst []byte) ([]byte, error) {
 	})
 }
 
-// MarshalBinary returns the bytes that AppendBinary writes.
+// MarshalBinary returns the DELAY-MEASUREMENT-ATTRIBUTE TLV, with its header, in a new slice.
 func (a *DelayAttributes) MarshalBinary() ([]byte, error) { return a.AppendBinary(nil) }
 
-// UnmarshalBinary decodes the TLV. Sub-TLVs that are invalid, repeated or
-// unknown are recorded in Ignored and otherwise dropped.
+// UnmarshalBinary decodes one DELAY-MEASUREMENT-ATTRIBUTE TLV, with its header.
+// Sub-TLVs that are invalid, repeated or unknown are recorded in Ignored, and dropped.
 func (a *DelayAttributes) UnmarshalBinary(src []byte) error {
 	t, v, ignored, err := delaySchema.decode(src)
 	*a = DelayAttributes{
@@ -106,8 +109,9 @@ func (a *DelayAttributes) UnmarshalBinary(src []byte) error {
 	return err
 }
 
-// Intervals returns the intervals in force. Measurement defaults to 300
-// seconds, and report to measurement (sections 3.2.2 and 3.2.5).
+// Intervals returns how often to measure delay, and how often to report it. The first
+// defaults to 300 seconds, and the second to the first (draft-gandhi-pce-pm-02 sections
+// 3.2.2 and 3.2.5).
 func (a *DelayAttributes) Intervals() (measurement, report pcep.Seconds) {
 	return intervals(a.MeasurementInterval, a.ReportInterval)
 }
@@ -144,7 +148,8 @@ var lossSchema = schema{"LossAttributes", []subSchema{
 	6: {"ReportInterval", interval},
 }}
 
-// AppendBinary appends the TLV. It refuses a value that the receiver would have to ignore.
+// AppendBinary appends the LOSS-MEASUREMENT-ATTRIBUTE TLV, with its header.
+// It refuses a value that the receiver would have to ignore.
 func (a *LossAttributes) AppendBinary(dst []byte) ([]byte, error) {
 	return lossSchema.encode(dst, a.Type, &subValues{
 		1: {word: bit[uint32](a.Enable.Value, 1), present: a.Enable.Present},
@@ -156,11 +161,11 @@ func (a *LossAttributes) AppendBinary(dst []byte) ([]byte, error) {
 	})
 }
 
-// MarshalBinary returns the bytes that AppendBinary writes.
+// MarshalBinary returns the LOSS-MEASUREMENT-ATTRIBUTE TLV, with its header, in a new slice.
 func (a *LossAttributes) MarshalBinary() ([]byte, error) { return a.AppendBinary(nil) }
 
-// UnmarshalBinary decodes the TLV. Sub-TLVs that are invalid, repeated or
-// unknown are recorded in Ignored and otherwise dropped.
+// UnmarshalBinary decodes one LOSS-MEASUREMENT-ATTRIBUTE TLV, with its header.
+// Sub-TLVs that are invalid, repeated or unknown are recorded in Ignored, and dropped.
 func (a *LossAttributes) UnmarshalBinary(src []byte) error {
 	t, v, ignored, err := lossSchema.decode(src)
 	*a = LossAttributes{
@@ -176,8 +181,9 @@ func (a *LossAttributes) UnmarshalBinary(src []byte) error {
 	return err
 }
 
-// Intervals returns the intervals in force. Measurement defaults to 300
-// seconds, and report to measurement (sections 4.2.2 and 4.2.6).
+// Intervals returns how often to measure loss, and how often to report it. The first
+// defaults to 300 seconds, and the second to the first (draft-gandhi-pce-pm-02 sections
+// 4.2.2 and 4.2.6).
 func (a *LossAttributes) Intervals() (measurement, report pcep.Seconds) {
 	return intervals(a.MeasurementInterval, a.ReportInterval)
 }

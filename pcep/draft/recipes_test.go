@@ -17,24 +17,98 @@ import (
 )
 
 func TestDelayRecipesDoNotAllocate(t *testing.T) {
-	numbers := draft.DelayNumbers()
-	report := monitoredLSP(numbers)
+	update, report := message.Update{Attributes: withLSPA()}, lspState()
 	var b message.PCRptBuilder
 	var received message.PCRpt
 	var got draft.Microseconds
-	pceptest.NoAllocs(t, func() {
-		var reporter draft.DelayReporter
-		_, err := configure(&reporter, numbers, &report.LSPA.Value)
-		check(err)
+	exchange := func() {
+		var atPCE watched
+		var atPCC headEnd
+		atPCE.measureDelay()
+		check(atPCE.prepare(&update))
+		check(atPCC.configure(&update.Attributes))
 		b.Reset()
 		for range 3 {
-			check(measured(&b, &reporter, numbers, report, 3*time.Millisecond))
+			check(atPCC.measured(&b, report, 3*time.Millisecond))
 		}
 		check(received.UnmarshalBinary(b.Bytes()))
-		check(readDelays(&received.Reports[0], numbers, func(m draft.DelayMeasurement) { got = m.Value }))
-	})
+		check(atPCE.onReport(&received.Reports[0]))
+		check(readDelays(&received.Reports[0], func(m draft.DelayMeasurement) { got = m.Value }))
+	}
+	exchange() // Replace needs room for the old TLV and the new.
+	pceptest.NoAllocs(t, exchange)
 	assert.Equal(t, draft.Microseconds(3000), got)
 	assert.Empty(t, report.Extra)
+}
+
+// measuredAtBothEnds returns an LSP whose PCE has switched on delay and loss measurement, with the update that did.
+func measuredAtBothEnds(t *testing.T) (*watched, *headEnd, *message.Update) {
+	t.Helper()
+	atPCE, atPCC := &watched{}, &headEnd{}
+	atPCE.measureDelay()
+	atPCE.loss = pcep.Some(draft.LossAttributes{Type: lossNumbers.Attributes, Enable: pcep.Some(true), ReportInterval: pcep.Some[pcep.Seconds](900)})
+	u := reroute(t, atPCE, 1)
+	require.NoError(t, atPCC.configure(&u.Attributes))
+	return atPCE, atPCC, u
+}
+
+func reroute(t *testing.T, atPCE *watched, srpID uint32) *message.Update {
+	t.Helper()
+	u := &message.Update{SRP: pcep.Some(object.SRP{ID: srpID}), Attributes: withLSPA()}
+	require.NoError(t, atPCE.prepare(u))
+	return u
+}
+
+// measureBoth lets one measurement interval pass, and returns how many objects are due.
+func (h *headEnd) measureBoth() int {
+	return len(h.delays.Measure(draft.DelayMeasurement{Type: draft.OneWayAverage, Value: 3000})) +
+		len(h.losses.Measure(draft.LossMeasurement{Type: draft.PacketsLost, Lost: 1}))
+}
+
+func TestMeasurementGoesOnAfterAnUpdateWithoutTheTLV(t *testing.T) {
+	for name, entry := range map[string]message.Attributes{"reroute": withLSPA(), "returned delegation": {}} {
+		_, atPCC, _ := measuredAtBothEnds(t)
+		assert.Zero(t, atPCC.measureBoth()+atPCC.measureBoth(), name)
+		require.NoError(t, atPCC.configure(&entry))
+		assert.Equal(t, 2, atPCC.measureBoth(), "%s: the report interval goes on", name)
+		every, _ := atPCC.delay.Value.Intervals()
+		assert.EqualValues(t, 60, every, name)
+	}
+}
+
+func TestPCERepeatsTheTLVsInEveryLSPA(t *testing.T) {
+	atPCE, atPCC, first := measuredAtBothEnds(t)
+	require.Len(t, first.LSPA.Value.Extra, 2)
+	assert.Equal(t, first.LSPA, reroute(t, atPCE, 2).LSPA)
+
+	var empty message.Update
+	require.NoError(t, atPCE.prepare(&empty))
+	assert.Zero(t, empty, "the return of a delegation stays empty")
+
+	// Another PCE learns them from a report.
+	var other watched
+	report := lspState()
+	require.NoError(t, atPCC.write(&report.Attributes))
+	require.NoError(t, other.onReport(report))
+	assert.Equal(t, first.LSPA, reroute(t, &other, 1).LSPA)
+}
+
+func TestPCEStopsMeasurementWhateverCrosses(t *testing.T) {
+	atPCE, atPCC, _ := measuredAtBothEnds(t)
+	older := lspState()
+	older.SRP.Value.ID = 1
+	require.NoError(t, atPCC.write(&older.Attributes))
+
+	atPCE.delay.Value.Enable = pcep.Some[draft.Directions](0)
+	atPCE.loss.Value.Enable = pcep.Some(false)
+	require.NoError(t, atPCC.configure(&reroute(t, atPCE, 2).Attributes))
+	require.NoError(t, atPCE.onReport(older))
+	require.NoError(t, atPCC.configure(&reroute(t, atPCE, 3).Attributes))
+	assert.Zero(t, atPCC.measureBoth()+atPCC.measureBoth()+atPCC.measureBoth())
+
+	older.SRP.Value.ID = 3 // the PCC would not stop
+	require.NoError(t, atPCE.onReport(older))
+	assert.Equal(t, pcep.Some(true), atPCE.loss.Value.Enable)
 }
 
 func TestLossReporterDoesNotAllocate(t *testing.T) {

@@ -17,10 +17,13 @@ type DelayReporter struct {
 	worst, due [TwoWayVariation]DelayMeasurement
 }
 
-// SetAttributes replaces all the attributes, because the draft takes an absent
-// sub-TLV as its default. The report interval in progress keeps its age, and its
-// measurements of the directions that stay enabled. Nil, or attributes that
-// enable nothing, disable the reporter and forget both.
+// SetAttributes replaces all the attributes, because the draft takes an absent sub-TLV as
+// its default. The report interval in progress keeps its age, and its measurements of the
+// directions that stay enabled.
+//
+// Nil, or attributes that enable nothing, stop the reporter and forget that interval. An
+// update without the TLV changes nothing, so do not call SetAttributes for one, or pass
+// the attributes that are in force.
 func (r *DelayReporter) SetAttributes(a *DelayAttributes) {
 	if a == nil || a.Enable.Or(0)&(OneWay|TwoWay) == 0 {
 		*r = DelayReporter{}
@@ -34,15 +37,15 @@ func (r *DelayReporter) SetAttributes(a *DelayAttributes) {
 	}
 }
 
-// Measure takes all that was measured in the last measurement interval, which
-// may be nothing, and returns the objects to report now. They are valid until
-// the next call of a method. A type that is not enabled is skipped, and a delay
-// above [MaxDelay] counts as that.
+// Measure takes all that was measured in the last measurement interval, which may be
+// nothing, and returns the objects to report now. They are valid until the next call of a
+// method. A type that is not enabled is skipped, and a delay above [MaxDelay] counts as
+// that.
 //
-// Objects are due only when the report interval expires, at the first call that
-// reaches it. Each has the highest Value, or the lowest Min and highest Max, of
-// its type in that interval (section 3.2.5), and is left out unless that exceeds
-// the threshold (section 3.2.4). Class and flags are the latest measurement's.
+// Objects are due only when the report interval expires, at the first call that reaches
+// it. Each has the highest Value, or the lowest Min and highest Max, of its type in that
+// interval, and is left out unless that exceeds the threshold (draft-gandhi-pce-pm-02
+// sections 3.2.4 and 3.2.5). Its class and flags are the latest measurement's.
 func (r *DelayReporter) Measure(measured ...DelayMeasurement) []DelayMeasurement {
 	if !r.attributes.Enable.Present {
 		return nil
@@ -73,7 +76,9 @@ func (m *DelayMeasurement) include(next DelayMeasurement) {
 	*m = next
 }
 
-// LossReporter is [DelayReporter] for loss (draft-gandhi-pce-pm-02 section 4.2).
+// LossReporter says when to report which losses of one LSP (draft-gandhi-pce-pm-02 section
+// 4.2). It has a fixed size and no clock: each call of Measure stands for one measurement
+// interval. The zero LossReporter is disabled.
 type LossReporter struct {
 	attributes LossAttributes
 	age        reportAge
@@ -81,7 +86,12 @@ type LossReporter struct {
 	worst, due [BytesLost]LossMeasurement
 }
 
-// SetAttributes is [DelayReporter.SetAttributes] for loss.
+// SetAttributes replaces all the attributes, because the draft takes an absent sub-TLV as
+// its default. The report interval in progress keeps its age and its measurements.
+//
+// Nil, or attributes that do not enable measurement, stop the reporter and forget that
+// interval. An update without the TLV changes nothing, so do not call SetAttributes for
+// one, or pass the attributes that are in force.
 func (r *LossReporter) SetAttributes(a *LossAttributes) {
 	if a == nil || !a.Enable.Or(false) {
 		*r = LossReporter{}
@@ -90,9 +100,13 @@ func (r *LossReporter) SetAttributes(a *LossAttributes) {
 	r.attributes = *a
 }
 
-// Measure is [DelayReporter.Measure] for loss. Lost counts what was lost in the
-// last measurement interval alone, not since the LSP came up. A report has the
-// highest such count, not their sum (section 4.2.6).
+// Measure takes all that was measured in the last measurement interval, which may be
+// nothing, and returns the objects to report now. They are valid until the next call of a
+// method. Lost counts what was lost in that interval alone, not since the LSP came up.
+//
+// Objects are due only when the report interval expires, at the first call that reaches
+// it. Each has the highest count of its type, not the sum, and is left out unless that
+// exceeds the threshold (draft-gandhi-pce-pm-02 sections 4.2.4 to 4.2.6).
 func (r *LossReporter) Measure(measured ...LossMeasurement) []LossMeasurement {
 	if !r.attributes.Enable.Present {
 		return nil

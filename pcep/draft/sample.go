@@ -23,7 +23,7 @@ type BandwidthSample struct {
 // Types 1 and 2 would be read as a reservation.
 const minSampleType, maxSampleType = 3, 15
 
-// AppendBinary appends the object.
+// AppendBinary appends the BANDWIDTH object, with its header.
 func (s *BandwidthSample) AppendBinary(dst []byte) ([]byte, error) {
 	if s.Type < minSampleType || s.Type > maxSampleType {
 		return dst, unencodable("BandwidthSample.Type", "%d, want the type agreed with the peer, from 3 to 15", s.Type)
@@ -31,10 +31,10 @@ func (s *BandwidthSample) AppendBinary(dst []byte) ([]byte, error) {
 	return appendObject(dst, object.Header{Class: object.ClassBandwidth, Type: s.Type, P: s.P, I: s.I}, fromBandwidth(s.Bandwidth))
 }
 
-// MarshalBinary returns the bytes that AppendBinary writes.
+// MarshalBinary returns the BANDWIDTH object, with its header, in a new slice.
 func (s *BandwidthSample) MarshalBinary() ([]byte, error) { return s.AppendBinary(nil) }
 
-// UnmarshalBinary decodes the object.
+// UnmarshalBinary decodes one BANDWIDTH object, with its header.
 func (s *BandwidthSample) UnmarshalBinary(src []byte) error {
 	*s = BandwidthSample{}
 	h, body, err := objectBody("BandwidthSample", src)

@@ -313,7 +313,7 @@ func (n *network) assign() {
 	}
 }
 
-var seeds = flag.Uint64("seeds", 2000, "how many seeded runs of three LSPs to make")
+var seeds = flag.Uint64("seeds", bound[uint64](2000, 300), "how many seeded runs of three LSPs to make")
 
 func TestEndsAgreeWhateverCrosses(t *testing.T) {
 	defer slog.SetLogLoggerLevel(slog.SetLogLoggerLevel(slog.LevelError))
@@ -346,6 +346,6 @@ func TestEndsAgreeWhateverCrosses(t *testing.T) {
 	t.Log(seen)
 	assert.Len(t, seen, 7)
 	for what, count := range seen {
-		assert.Greater(t, count, 100, what)
+		assert.Greater(t, count, int(*seeds/20), what)
 	}
 }

@@ -200,6 +200,11 @@ func TestPCEFollowsAnAnswerThatComesBeforeTheSignalling(t *testing.T) {
 		s.PrepareUpdate(at(0), l, update(1, delegated, 400, nil))
 		assert.Zero(t, s.ReceiveReport(at(0), l, c.answer), name)
 		assert.Equal(t, c.between, l.Bandwidth(), name)
+		if c.answer == goingUp {
+			for _, progress := range (rates{400, 100}) {
+				assert.Zero(t, s.ReceiveReport(at(0), l, with(object.LSPStatusGoingUp, report(0, delegated, progress, &attrs{}))))
+			}
+		}
 		assert.Equal(t, c.answer == failed, l.Params() == params(t, limit), name)
 		assert.Equal(t, c.verdict, s.ReceiveReport(at(0), l, with(object.LSPStatusUp, report(0, delegated, 400, &attrs{}))), name)
 		assert.Equal(t, c.last, l.Bandwidth(), name)
@@ -275,4 +280,13 @@ func TestPCEThatSamplesNeedsTheDelegationToo(t *testing.T) {
 	_, adjusts := w.view.auto.Sample(8000, 1000)
 	require.True(t, adjusts)
 	assert.Zero(t, due(&w.pce.session, &w.view.auto, 0))
+}
+
+func TestAnswerWithoutTheDelegationPromisesNoResize(t *testing.T) {
+	s, l := synchronised(t, true)
+	s.PrepareUpdate(at(0), l, update(1, delegated, 400, nil))
+	s.ReceiveReport(at(0), l, report(1, 0, 100, &attrs{}))
+	s.ReceiveReport(at(0), l, report(0, delegated, 100, &attrs{}))
+	assert.Equal(t, bw(400), s.ReceiveReport(at(0), l, report(0, delegated, 400, &attrs{})).Bandwidth)
+	assert.EqualValues(t, 100, l.Bandwidth(), "the report only asks")
 }

@@ -47,6 +47,14 @@
 //	HandedOut   The caller has it. At a PCC, the PCE has not granted it.
 //	Unsure      A PCE holds it, but the report may only have stated what the LSP has.
 //
+// A PCE's last answered resize is in one of four states, since a PCC may answer
+// before it has signalled.
+//
+//	Settled       The PCC has reported the requested bandwidth, or why it has another.
+//	Signalling    It has reported another, with the status GoingUp.
+//	Unexplained   It has reported another, for no reason.
+//	Untracked     It has answered a request that the PCE has forgotten; a PCE keeps four.
+//
 // # Events
 //
 // The table has what each event does, and the sections of RFC 8231 and RFC 8733
@@ -94,15 +102,17 @@
 //	                             Watching,  The setting stays. The change is dropped by a   5.7.4
 //	                             Returning  report, and the verdict is Dropped.
 //	Poll is called               Delegated  A Held adjustment is clamped to the limits and          5.2.4
-//	                                        HandedOut, unless an end is overwhelmed. An             5.7
-//	                                        Unsure one also waits for all answers.* An
-//	                                        unsent change is due, as at the PCC.
+//	                                        HandedOut, unless an end is overwhelmed. If it          5.7
+//	                                        is Unsure, or the resize Untracked, it also
+//	                                        waits for all answers.* An unsent change is
+//	                                        due, as at the PCC.
 //	                             any other  Nothing is due.                                 5.7.2
 //	It sends a creation          any        Creating. The TLV has all parameters.                   5.4
 //	It sends an update with D    Delegated  The unsent change and the bandwidth become an   5.8.3   5.5
 //	                                        unanswered request.
-//	It sends one without D       Delegated  Returning. The update carries no change, and    5.7.3
-//	                                        the adjustment ends.
+//	It sends one without D       Delegated  Returning. The adjustment ends. The unsent      5.7.3
+//	                                        change stops counting, and the verdict on the
+//	                                        answer is Dropped.
 //	A report with D arrives      Returning  It stays Returning, unless this is the answer.  5.7.3
 //	                             any other  Delegated.                                      5.7.1
 //	A report without D arrives   any        Watching. The unsent change, the adjustment     5.7.2
@@ -113,17 +123,20 @@
 //	                                        changes are unsent again.*
 //	An answer arrives            any        The requests up to its SRP-ID count as taken,   7.2     5.2
 //	                                        unless the PCC is overwhelmed or the answer
-//	                                        shows otherwise.* Its bandwidth is the LSP's;
-//	                                        with the status GoingUp, the request's is.      5.8.3
+//	                                        shows otherwise.* Its bandwidth is the LSP's.
+//	                                        The resize takes the state that fits; while     5.8.3
+//	                                        Signalling, updates keep the requested one.
 //	A PCErr answers a request    any        The request ends, and counts for nothing.       6.2
 //	An unasked report switches   Delegated  If a request or the unsent change would undo
 //	                                        the switch, the PCE makes it its own change.*
-//	An unasked report has a new  Delegated  With the switch on, it is a Held adjustment,            5.3
-//	  bandwidth                             which the verdict hands out as Poll would. An           5.7
-//	                                        overwhelmed PCE ignores it. It is the LSP's if
-//	                                        the switch is off, or if an answer was GoingUp  6.2
-//	                                        to it. It is the LSP's and Unsure if an answer
-//	                                        lacked it for no reason, or D is newly set.*
+//	An unasked report has new    any        The PCE takes them. If it is overwhelmed, it            5.2
+//	  parameters                            notes them and puts them in force later.*               5.7
+//	An unasked report has a new  Delegated  It is a Held adjustment, which the verdict              5.3
+//	  bandwidth                             hands out as Poll would. An overwhelmed PCE             5.7
+//	                                        ignores it. But it is the LSP's if the switch
+//	                                        is off, or the resize is Signalling to it. It   6.2
+//	                                        is the LSP's and Unsure if the resize to it is
+//	                                        Unexplained, or the report is the first with D.*
 //	                             Watching   It is the LSP's.                                5.7.4
 //	The PCC says that it is      any        The values of unanswered requests are unsent            5.7
 //	  overwhelmed                           again.*

@@ -3,6 +3,7 @@ package autobw_test
 import (
 	"bytes"
 	"hash/maphash"
+	"math/bits"
 
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -199,6 +200,8 @@ type libraryPCE struct {
 	releasedEnd
 	released   bool
 	delegation delegation
+	changes    uint64 // has a bit for the SRP-ID of each unanswered update that has sub-TLVs or no TLV
+	overrun    bool   // it has sent an update behind four such, and the manual promises less
 }
 
 func (c libraryPCE) hash() uint64 { return maphash.Comparable(hashSeed, c) }
@@ -215,10 +218,14 @@ func (c libraryPCE) after(e event, m message.Message, out *output) end {
 	was, r := c, reportOf(m)
 	if r != nil {
 		c.delegation.follow(r)
+		c.changes &^= 1 << (r.SRP.Value.ID % 64)
+	} else if m, ok := m.(*message.PCErr); ok {
+		c.changes &^= 1 << (m.Faults[0].SRPs[0].ID % 64)
 	}
 	switch {
 	case e == reconnects:
 		c.session, c.known, c.srpID, c.delegation = negotiated(), false, 0, delegation{}
+		c.changes, c.overrun = 0, false
 	case e == reconnectsAnew:
 		c = libraryPCE{released: c.released, releasedEnd: releasedEnd{session: negotiated()}}
 	case !c.known && r == nil && m == nil && e != isOverwhelmed && e != recovers: // it waits for the synchronisation
@@ -254,6 +261,10 @@ func (c libraryPCE) after(e event, m message.Message, out *output) end {
 
 func (c *libraryPCE) checkUpdate(e event, u *message.Update, was *libraryPCE, out *output) {
 	out.require(c.delegation.held, "the PCE updates without the delegation")
+	c.overrun = c.overrun || bits.OnesCount64(c.changes) >= 4
+	if a := u.AutoBandwidth(); a == nil || *a != (attrs{}) {
+		c.changes |= 1 << (u.SRP.Value.ID % 64)
+	}
 	b := u.Bandwidth.Value.Value
 	switch e {
 	case handsOver:

@@ -123,6 +123,8 @@ func (c minimalPCC) after(e event, m message.Message, out *output) end {
 	case e == signals && c.signalling.Present:
 		c.held.bandwidth, c.signalling = c.signalling.Value, pcep.Optional[pcep.Bandwidth]{}
 		c.state(out, 0)
+	case (e == samplesHigh || e == samplesLow) && c.signalling.Present && c.manner == answersUp:
+		// It waits, since no PCE could tell its request from the result of its signalling.
 	case (e == samplesHigh || e == samplesLow) && c.held.on:
 		c.adjust(map[event]pcep.Bandwidth{samplesHigh: 8000, samplesLow: 200}[e], out)
 	case e == resizes && !c.held.delegated:

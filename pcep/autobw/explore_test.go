@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"math/bits"
 	"math/rand/v2"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -23,8 +24,15 @@ import (
 // This file joins a PCC and a PCE by two queues of messages, and tries what may happen to one LSP.
 // The ends are in explore_library_test.go and explore_minimal_test.go.
 
-// The default is lower on 32 bits, where the tests may run under emulation.
-var maxEvents = flag.Int("events", 2+bits.UintSize/64, "how many events the exploration puts in every order")
+// bound returns the default of a bound. It is lower on 32 bits, where the tests may run under emulation.
+func bound[T int | uint64](usual, on32Bits T) T {
+	if bits.UintSize == 32 {
+		return on32Bits
+	}
+	return usual
+}
+
+var maxEvents = flag.Int("events", bound(3, 2), "how many events the exploration puts in every order")
 
 // An event happens at one end. An end takes no notice of those that it does not have.
 type event string
@@ -207,6 +215,10 @@ func start(pcc, pce end) (*explorer, situation) {
 // disagreement compares the ends of a quiet wire.
 func (x *explorer) disagreement(s situation) string {
 	pcc, pce := x.ends.values[s.ends[pccEnd]].belief(), x.ends.values[s.ends[pceEnd]].belief()
+	_, echoesNothing := x.ends.values[s.ends[pccEnd]].(minimalPCC)
+	if library, ok := x.ends.values[s.ends[pceEnd]].(libraryPCE); ok && library.overrun && echoesNothing {
+		pce.params = pcc.params // a limit that the manual states
+	}
 	if pcc == pce {
 		return ""
 	}
@@ -318,7 +330,7 @@ type walk struct {
 
 // try makes a move if it can be made.
 func (w *walk) try(m move) (moved bool) {
-	if w.failure != "" || m.at == pceEnd && m.event != receives && w.isCrowded() {
+	if w.failure != "" {
 		return false
 	}
 	next, broken := w.play(w.at, m)
@@ -326,17 +338,6 @@ func (w *walk) try(m move) (moved bool) {
 		w.at, w.path, w.failure = next, append(w.path, m), broken
 	}
 	return moved
-}
-
-// isCrowded keeps a run within a limit of the manual: with a PCC that echoes
-// nothing, a PCE tells only four unanswered changes apart.
-func (w *walk) isCrowded() bool {
-	messages := 0
-	for wire := w.at.inboxes[pccEnd] + w.at.inboxes[pceEnd]; wire != ""; wire = wire[len(firstFrame(wire)):] {
-		messages++
-	}
-	_, echoesNothing := w.ends.values[w.at.ends[pccEnd]].(minimalPCC)
-	return echoesNothing && messages >= 4
 }
 
 func newRand(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(8231, seed)) }
@@ -367,6 +368,7 @@ func (w *walk) finish(r *rand.Rand) {
 func forEachPair(t *testing.T, test func(t *testing.T, pcc, pce end)) {
 	t.Helper()
 	defer slog.SetLogLoggerLevel(slog.SetLogLoggerLevel(slog.LevelError))
+	defer debug.SetGCPercent(debug.SetGCPercent(300)) // little of what it allocates is garbage
 	for name, pair := range map[string][2]end{
 		"recipes":              {newLibraryPCC(false), libraryPCE{}},
 		"released recipes":     {newLibraryPCC(true), libraryPCE{released: true}},
@@ -391,7 +393,7 @@ func TestEveryOrderOfEvents(t *testing.T) {
 	})
 }
 
-var walks = flag.Uint64("walks", 100, "how many seeded runs each pair of ends makes")
+var walks = flag.Uint64("walks", bound[uint64](100, 30), "how many seeded runs each pair of ends makes")
 
 func TestLongRunsOfEvents(t *testing.T) {
 	forEachPair(t, func(t *testing.T, pcc, pce end) {

@@ -17,7 +17,7 @@ type LSP struct {
 	enabled  bool
 	adjuster Adjuster // has the parameters in force
 
-	// These are the three states of the table in the package's documentation.
+	// The package's documentation has a table of what each event does to these states.
 	state      delegationState
 	unsent     change
 	adjustment heldAdjustment

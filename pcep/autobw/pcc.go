@@ -203,22 +203,32 @@ func (s *Session) fillReport(now time.Time, l *LSP, r *message.Report) {
 		return
 	}
 
-	carried, all := l.unsent.next(s.MaySend(now)), l.adjuster.params.Attributes()
-	switch {
+	switch carried := l.unsent.next(s.MaySend(now)); {
 	case !l.enabled || carried.state == switchedOff:
 		record.unconfirmed = change{}
 	case answersEcho || !record.reportedOn:
 		// No PCE ignores these, so nothing is left to send or to repeat.
 		l.unsent, record.unconfirmed = change{}, change{}
-		r.SetAutoBandwidth(&all)
+		l.putParams(r, everySubTLV)
 	case echoes:
 		record.unconfirmed.add(carried)
-		r.SetAutoBandwidth(&all)
+		l.putParams(r, everySubTLV)
+	case carried.state == unchanged:
+		l.repeatSwitch(r)
 	default:
 		// It has the values in force, since the PCE may have set some of them meanwhile.
-		current := modification(&all, ^subTLVs(&carried.values))
 		record.unconfirmed.add(carried)
-		r.SetAutoBandwidth(&current.values)
+		l.putParams(r, subTLVs(&carried.values))
 	}
 	record.reportedOn = r.AutoBandwidth() != nil
+}
+
+const everySubTLV = ^tlv.AutoBandwidthSet(0)
+
+// putParams gives a report the TLV, with the values in force of the given sub-TLVs.
+func (l *LSP) putParams(r *message.Report, wanted tlv.AutoBandwidthSet) {
+	var a tlv.AutoBandwidthAttributes
+	all := l.adjuster.params.Attributes()
+	overlay(&a, &all, ^wanted)
+	r.SetAutoBandwidth(&a)
 }

@@ -62,7 +62,7 @@ func (s *Session) ReceiveReport(now time.Time, l *LSP, r *message.Report) (v Ver
 	}
 
 	switch asked, reading := l.readBandwidth(r, requested, wasState); {
-	case reading == statesBandwidth || !l.enabled || l.state != pceDelegated:
+	case reading == statesBandwidth || reading == showsProgress || !l.enabled || l.state != pceDelegated:
 		return v
 	case reading == statesOrAsks:
 		l.adjustment = heldAdjustment{state: unsure, bandwidth: asked}
@@ -114,7 +114,8 @@ func (s *Session) acknowledge(now time.Time, l *LSP, r *message.Report, a *tlv.A
 			answered.change.values = tlv.AutoBandwidthAttributes{}
 		}
 		answered.applyTo(&record.reported)
-		if answered.bandwidth.Present && (!ignored || isGoingUp(r)) {
+		mayBeTaken := !ignored && r.LSP.Value.Flags&object.LSPDelegate != 0
+		if answered.bandwidth.Present && (mayBeTaken || isGoingUp(r)) {
 			requested = answered.bandwidth
 		}
 	}

@@ -31,7 +31,8 @@ type reading uint8
 const (
 	statesBandwidth reading = iota
 	asksForBandwidth
-	statesOrAsks // an update with that bandwidth is right in both cases
+	statesOrAsks  // an update with that bandwidth is right in both cases
+	showsProgress // the PCC is still signalling it
 )
 
 // Bandwidth returns, at a PCE, the bandwidth that the LSP has: what the PCC last
@@ -71,7 +72,7 @@ func (record *pceRecord) knowsBandwidth() bool {
 func isGoingUp(r *message.Report) bool { return r.LSP.Value.Status == object.LSPStatusGoingUp }
 
 // readBandwidth returns the bandwidth of a report and what it means, and records it
-// unless it only asks. The report answers a request for the bandwidth requested, if
+// if the LSP may have it. The report answers a request for the bandwidth requested, if
 // that is present, and found the LSP in the state was.
 func (l *LSP) readBandwidth(r *message.Report, requested pcep.Optional[pcep.Bandwidth], was delegationState) (pcep.Bandwidth, reading) {
 	b := &l.pce.bandwidth
@@ -90,7 +91,7 @@ func (l *LSP) readBandwidth(r *message.Report, requested pcep.Optional[pcep.Band
 		if intended != actual {
 			meaning = l.meaning(r, intended.Value, was)
 		}
-		if meaning != asksForBandwidth {
+		if meaning == statesBandwidth || meaning == statesOrAsks {
 			b.has = intended
 		}
 	case actual.Present:
@@ -108,9 +109,11 @@ func (l *LSP) meaning(r *message.Report, bandwidth pcep.Bandwidth, was delegatio
 	switch {
 	case bandwidth == b.has.Value || isFirst || !isUnasked(r):
 		return statesBandwidth
-	case l.state == pceWatching || !l.pce.reported.on:
-		return statesBandwidth
+	case b.resize == signalling && bandwidth == b.requested && isGoingUp(r):
+		return showsProgress
 	case b.resize == signalling && bandwidth == b.requested:
+		return statesBandwidth
+	case l.state == pceWatching || !l.pce.reported.on:
 		return statesBandwidth
 	case b.resize == unexplained && bandwidth == b.requested, was == pceWatching:
 		return statesOrAsks

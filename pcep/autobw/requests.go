@@ -53,8 +53,9 @@ func (q *requests) add(r request) {
 // makeRoom forgets the oldest request that does nothing to the setting that the
 // next does not. If there is none, the two oldest become one, unless the first has lapsed.
 func (q *requests) makeRoom() {
-	for i := range q.length - 1 {
-		if r, next := &q.list[i], &q.list[i+1]; r.change.state == unchanged && (r.on || !next.on) {
+	for i := range q.length {
+		nextIsOff := i+1 < q.length && !q.list[i+1].on
+		if r := &q.list[i]; r.change.state == unchanged && (r.on || nextIsOff) {
 			q.remove(i)
 			return
 		}

@@ -70,7 +70,7 @@ func (n *network) connect(forget bool) {
 	n.note("new session; the PCE forgets: %v", forget)
 	n.toPCC.Reset()
 	n.toPCE.Reset()
-	open := offer()
+	open := offer(asPCC)
 	n.pcc = pcc{speaker: speaker{conn: &n.toPCE}}
 	n.pce = pce{speaker: speaker{conn: &n.toPCC}, srpID: []uint32{0, 0xfffffff0}[n.r.IntN(2)]}
 	n.pcc.onOpen(&open, &open)

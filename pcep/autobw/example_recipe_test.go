@@ -31,22 +31,29 @@ type speaker struct {
 	buf     []byte
 }
 
-func offer() object.Open {
+func (s *speaker) write(frame []byte) error {
+	s.buf = frame
+	_, err := s.conn.Write(frame)
+	return err
+}
+
+var (
+	setupTypes = []tlv.PathSetupType{tlv.PathSetupSR}
+	asPCC      = tlv.SRCapability{MSD: 10} // the most labels that it can push
+	asPCE      = tlv.SRCapability{Flags: tlv.SRCapabilityUnlimitedMSD}
+)
+
+func offer(sr tlv.SRCapability) object.Open {
 	return object.Open{
 		Keepalive: 30, DeadTimer: 120,
 		Stateful:      pcep.Some(tlv.StatefulUpdate | tlv.StatefulInstantiation),
+		PathSetup:     pcep.Some(tlv.PathSetupCapability{Types: setupTypes, SR: pcep.Some(sr)}),
 		AutoBandwidth: pcep.Some(tlv.AutoBandwidthCapability{}),
 	}
 }
 
 func (s *speaker) onOpen(sent, received *object.Open) {
 	s.session = autobw.Negotiate(sent, received)
-}
-
-func (s *speaker) write(frame []byte) error {
-	s.buf = frame
-	_, err := s.conn.Write(frame)
-	return err
 }
 
 func (s *speaker) heed(v autobw.Verdict, srpID uint32) error {

@@ -50,9 +50,8 @@ func story(tap func(from string, frame []byte), log func(string)) {
 	w := &world{tap: tap, log: log, now: time.Unix(0, 0)}
 	w.pcc.conn, w.pce.conn = &w.toPCE, &w.toPCC
 	w.head = tunnel{id: 1, name: []byte("gold"), flags: object.LSPAdministrative}
-	open := encode(&message.Open{Open: pcep.Some(offer())})
-	w.toPCE.Write(open)
-	w.toPCC.Write(open)
+	w.toPCE.Write(encode(&message.Open{Open: pcep.Some(offer(asPCC))}))
+	w.toPCC.Write(encode(&message.Open{Open: pcep.Some(offer(asPCE))}))
 	w.deliver()
 
 	// The PCE creates the LSP. What it does not set has its default.
@@ -134,7 +133,10 @@ func (w *world) receive(from string, to *speaker, frame []byte) {
 	w.tap(from, frame)
 	switch m := decode[message.Message](frame).(type) {
 	case *message.Open:
-		sent := offer()
+		sent := offer(asPCC)
+		if from == "PCC" {
+			sent = offer(asPCE)
+		}
 		to.onOpen(&sent, &m.Open.Value)
 	case *message.PCNtf:
 		to.session.Notified(w.now, m)

@@ -262,7 +262,7 @@ func TestEntriesThatAreNotOfTheLSPsState(t *testing.T) {
 }
 
 func TestNothingIsSentOrTakenWithoutTheCapability(t *testing.T) {
-	with, without := offer(), object.Open{}
+	with, without := offer(asPCC), object.Open{}
 	for _, sent := range []*object.Open{&with, &without} {
 		s, l := autobw.Negotiate(sent, &without), &autobw.LSP{}
 		want := autobw.Verdict{NotAdvertised: sent == &without}

@@ -33,7 +33,7 @@ func TestRecipesDoNotAllocate(t *testing.T) {
 	name := []byte("gold")
 	pceptest.NoAllocs(t, func() {
 		sent = 0
-		open, now := offer(), at(0)
+		open, now := offer(asPCC), at(0)
 		head, view := tunnel{id: 1, name: name, label: 16}, tunnel{label: 16}
 		shadow := head
 		c.onOpen(&open, &open)

@@ -8,12 +8,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pcepwire/pcepwire/internal/pceptest"
+	"github.com/pcepwire/pcepwire/message"
 )
 
 // TestStory checks every byte of the example's exchange against the RFCs' figures.
 func TestStory(t *testing.T) {
 	const (
-		open = "2001001c 01100018 201e7800 00100004 00000005 00240004 00000000"
+		// The two bytes left open are the SR capability's flags and MSD.
+		open = "20010030 0110002c 201e7800 00100004 00000005 00220010 00000001 01000000 001a0004 0000%s 00240004 00000000"
 		name = "00110004 676f6c64"
 
 		// Routes of one SR hop without NAI, with label 16001 or 16002.
@@ -40,7 +42,7 @@ func TestStory(t *testing.T) {
 	var got [][]byte
 	story(func(_ string, frame []byte) { got = append(got, frame) }, func(string) {})
 	want := []string{
-		open, open,
+		fmt.Sprintf(open, "000a"), fmt.Sprintf(open, "0100"),
 		entry(12, 1, "20100010 00000008"+name+"0412000c c0000201 c0000202"+first+fmt.Sprintf(all, 900)+at100),
 		report(1, first+fmt.Sprintf(all, 900)+at100),
 		report(0, first+enabled+at150), update(2, first+enabled+at150), report(2, first+enabled+at150),
@@ -54,4 +56,20 @@ func TestStory(t *testing.T) {
 	for i := range want {
 		assert.Equal(t, pceptest.Hex(t, want[i]), got[i], "message %d", i)
 	}
+}
+
+func TestStoryKeepsToWhatItsOpensAgree(t *testing.T) {
+	fromPCC, fromPCE := offer(asPCC), offer(asPCE)
+	agreed, err := message.Agree(&fromPCC, &fromPCE)
+	require.NoError(t, err)
+	story(func(_ string, frame []byte) {
+		switch m := decode[message.Message](frame).(type) {
+		case *message.PCRpt:
+			assert.NoError(t, agreed.CheckReport(&m.Reports[0]))
+		case *message.PCUpd:
+			assert.NoError(t, agreed.CheckUpdate(&m.Updates[0]))
+		case *message.PCInitiate:
+			assert.NoError(t, agreed.CheckInitiation(&m.Initiations[0]))
+		}
+	}, func(string) {})
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/pcepwire/pcepwire/internal/wire"
 )
 
-// Most routes are made of five forms of strict hop. The two loops here know them by
+// Most routes are made of five forms of strict hop. The loops here know them by
 // their first word, and so take half the time of the families' loops, which work a
 // form out from its flags. A test holds them to the same results.
 const (
@@ -19,58 +19,90 @@ const (
 	rsvpLabel      = uint32(HopLabel)<<24 | 8<<16
 )
 
-// readFrequentHops is like readHops.
-func readFrequentHops(hops []Hop, b []byte, recorded bool) (n, at int) {
-	b = slices.Clip(b)
-	for i := range hops {
-		h := &hops[i]
-		if at+8 > len(b) || h.SRv6SID.IsValid() {
-			return i, at
+// readFrequentSRHops decodes the SR hops of the frequent forms at the start of the route object
+// src, as far as o.Hops has room, and returns the offset at which it stopped.
+func (o *ERO) readFrequentSRHops(src []byte) int {
+	src = slices.Clip(src) // so that one test of a length serves as the bounds check too
+	hops, n, at, end := o.Hops[:cap(o.Hops)], 0, uint(wire.HeaderLen), uint(len(src))
+next:
+	for ; n < len(hops) && at+8 <= end; n++ {
+		h := &hops[n]
+		if h.SRv6SID.IsValid() { // left by an earlier route, and rare enough for the family's loop
+			break
 		}
-		words := binary.BigEndian.Uint64(b[at : at+8 : at+8])
+		words := binary.BigEndian.Uint64(src[at : at+8 : at+8])
 		h.emptySmall()
 		h.Raw = h.Raw[:0]
-		switch first, second := uint32(words>>32), uint32(words); {
-		case first == labelNode && at+12 <= len(b):
-			h.setFirst(HopSR, 0, NAIIPv4Node, second>>12, SRLabel, uint16(second&twelveBits))
-			h.Addr = netip.AddrFrom4([4]byte(b[at+8 : at+12 : at+12]))
+		switch first, sid := uint32(words>>32), uint32(words); {
+		case first == labelNode && at+12 <= end:
+			h.setLabel(NAIIPv4Node, SRLabel, sid)
+			h.Addr = netip.AddrFrom4([4]byte(src[at+8 : at+12 : at+12]))
 			emptyAddr(&h.RemoteAddr)
 			at += 12
-		case first == labelAdjacency && at+16 <= len(b):
-			h.setFirst(HopSR, 0, NAIIPv4Adjacency, second>>12, SRLabel, uint16(second&twelveBits))
-			pair := b[at+8 : at+16 : at+16]
+		case first == labelAdjacency && at+16 <= end:
+			h.setLabel(NAIIPv4Adjacency, SRLabel, sid)
+			pair := src[at+8 : at+16 : at+16]
 			h.Addr, h.RemoteAddr = netip.AddrFrom4([4]byte(pair)), netip.AddrFrom4([4]byte(pair[4:]))
 			at += 16
 		case first == labelAlone:
-			h.setFirst(HopSR, 0, NAIAbsent, second>>12, SRLabel|SRNAIAbsent, uint16(second&twelveBits))
-			emptyAddr(&h.Addr)
-			emptyAddr(&h.RemoteAddr)
-			at += 8
-		case first&^0xffff == ipv4Prefix:
-			h.setFirst(HopIPv4, uint8(second>>8), NAIAbsent, 0, 0, 0)
-			h.Flags = HopFlags(second) & HopIPv4.flagsMask(recorded)
-			h.Addr = netip.AddrFrom4([4]byte(b[at+2 : at+6 : at+6]))
-			emptyAddr(&h.RemoteAddr)
-			at += 8
-		case first&^0xffff == rsvpLabel && recorded:
-			h.setFirst(HopLabel, 0, NAIAbsent, second, 0, 0)
-			h.Flags, h.LabelType = HopFlags(first>>8), uint8(first)
+			h.setLabel(NAIAbsent, SRLabel|SRNAIAbsent, sid)
 			emptyAddr(&h.Addr)
 			emptyAddr(&h.RemoteAddr)
 			at += 8
 		default:
-			return i, at
+			break next
 		}
 	}
-	return len(hops), at
+	o.Hops = o.Hops[:n]
+	return int(at)
 }
 
-// setFirst sets the fields ahead of those that emptySmall clears.
-func (h *Hop) setFirst(t HopType, prefixLen uint8, nai NAIType, id uint32, flags SRFlags, labelBits uint16) {
-	h.Type, h.Loose, h.PrefixLen, h.NAIType, h.ID, h.SRFlags, h.LabelBits = t, false, prefixLen, nai, id, flags, labelBits
+// setLabel sets the fields ahead of those that emptySmall clears, for a strict SR hop whose SID is a label.
+func (h *Hop) setLabel(nai NAIType, flags SRFlags, sid uint32) {
+	h.Type, h.Loose, h.PrefixLen, h.NAIType = HopSR, false, 0, nai
+	h.ID, h.SRFlags, h.LabelBits = sid>>12, flags, uint16(sid&twelveBits)
 }
 
-// appendFrequentHops is like appendSRHops, and also stops when b is full.
+// readFrequentRSVPHops decodes the IPv4 hops at the start of the route object src, and in a
+// recorded route the label hops too, as far as o.Hops has room. It returns the offset at
+// which it stopped.
+func (o *ERO) readFrequentRSVPHops(src []byte, recorded bool) int {
+	src = slices.Clip(src)
+	hops, n, at, end := o.Hops[:cap(o.Hops)], 0, uint(wire.HeaderLen), uint(len(src))
+	flagsMask := HopIPv4.flagsMask(recorded)
+next:
+	for ; n < len(hops) && at+8 <= end; n, at = n+1, at+8 {
+		h, b := &hops[n], src[at:at+8:at+8]
+		if h.RemoteAddr.IsValid() || h.SRv6SID.IsValid() {
+			h.RemoteAddr, h.SRv6SID = netip.Addr{}, netip.Addr{}
+		}
+		h.emptyNumbers()
+		h.Raw = h.Raw[:0]
+		switch typeAndLength := binary.BigEndian.Uint16(b); {
+		case typeAndLength == uint16(ipv4Prefix>>16):
+			h.Type, h.PrefixLen, h.Flags = HopIPv4, b[6], HopFlags(b[7])&flagsMask
+			h.Addr = netip.AddrFrom4([4]byte(b[2:6]))
+		case typeAndLength == uint16(rsvpLabel>>16) && recorded:
+			h.Type, h.Flags, h.LabelType, h.ID = HopLabel, HopFlags(b[2]), b[3], binary.BigEndian.Uint32(b[4:])
+			emptyAddr(&h.Addr)
+		default:
+			break next
+		}
+	}
+	o.Hops = o.Hops[:n]
+	return int(at)
+}
+
+// emptyNumbers empties all the fields ahead of the addresses, which takes two stores.
+func (h *Hop) emptyNumbers() {
+	h.Type, h.Loose, h.PrefixLen, h.NAIType, h.ID, h.SRFlags, h.LabelBits = 0, false, 0, 0, 0, 0, 0
+	s := &h.Structure
+	h.Flags, h.LabelType, h.Algorithm, s.LocatorBlock, s.LocatorNode, s.Function, s.Argument, s.Flags = 0, 0, 0, 0, 0, 0, 0, 0
+	h.SRv6Flags, h.Behavior, h.Interface, h.RemoteInterface = 0, 0, 0, 0
+}
+
+// appendFrequentHops appends the hops of the frequent forms at the start of hops, as far as b
+// has room, and returns how many it wrote.
 func appendFrequentHops(b []byte, hops []Hop, recorded bool) ([]byte, int) {
 	room := b[len(b):cap(b)]
 	for i := range hops {

@@ -1,6 +1,7 @@
 package object
 
 import (
+	"encoding/binary"
 	"log/slog"
 	"slices"
 
@@ -32,10 +33,15 @@ type LSP struct {
 const (
 	maxPLSPID    = 1<<20 - 1
 	lspFlagsMask = 0xf8f
+)
 
-	// The headers of well-formed identifiers.
-	ipv4Identifiers = uint32(tlv.TypeIPv4LSPIdentifiers)<<16 | 16
-	ipv6Identifiers = uint32(tlv.TypeIPv6LSPIdentifiers)<<16 | 52
+// The type and the length of each TLV that has a field and only one length (RFC 8231
+// sections 7.3.1 and 7.3.3, RFC 8232 section 3.3.1).
+const (
+	ipv4IdentifiersHeader = uint32(tlv.TypeIPv4LSPIdentifiers)<<16 | 16
+	ipv6IdentifiersHeader = uint32(tlv.TypeIPv6LSPIdentifiers)<<16 | 52
+	errorCodeHeader       = uint32(tlv.TypeLSPErrorCode)<<16 | 4
+	dbVersionHeader       = uint32(tlv.TypeLSPDBVersion)<<16 | 8
 )
 
 const lspLen = 8 // without TLVs
@@ -68,8 +74,8 @@ func (o *LSP) AppendBinary(dst []byte) ([]byte, error) {
 	if o.DBVersion.Present {
 		b, _ = o.DBVersion.Value.AppendBinary(b)
 	}
-	if len(o.Extra) == 0 {
-		return wire.End("LSP", dst, b)
+	if len(o.Extra) == 0 && len(b)-len(dst) <= wire.MaxLen {
+		return wire.SetLength(b, len(dst)), nil
 	}
 	return finish("LSP", dst, b, o.Extra, o.vacant())
 }
@@ -94,32 +100,40 @@ func (o *LSP) UnmarshalBinary(src []byte) error {
 	if len(src) < lspLen || !wire.IsObject(src, ClassLSP, 1) {
 		return wire.Fail(o, wire.BadObject("LSP", src, ClassLSP, 1, lspLen))
 	}
-	word := wire.U32(src[4:])
 	o.P, o.I = headerFlags(src)
-	o.PLSPID, o.Status, o.Flags = word>>12, LSPStatus(word>>4&7), LSPFlags(word&lspFlagsMask)
+	word := wire.U32(src[4:])
+	o.PLSPID = word >> 12
+	o.Status = LSPStatus(word >> 4 & 7)
+	o.Flags = LSPFlags(word & lspFlagsMask)
+
 	o.Name, o.Extra = o.Name[:0], o.Extra[:0]
 	o.ErrorCode, o.DBVersion = pcep.Optional[tlv.LSPErrorCode]{}, pcep.Optional[tlv.LSPDBVersion]{}
-	o.Identifiers.Present = false
-	var spoiled tlvSet // the types whose first TLV is in Extra
-	src = slices.Clip(src)
-	for at := lspLen; at+wire.HeaderLen <= len(src); {
-		header := wire.U32(src[at : at+wire.HeaderLen : at+wire.HeaderLen])
-		start, length := at, int(header&wire.MaxLen)
-		at += wire.HeaderLen + wire.Pad(length)
-		switch t := tlv.Type(header >> 16); {
-		case at > len(src):
-			return wire.Fail(o, wire.TLVOverrun("LSP", start, src[start:]))
-		case t == tlv.TypeSymbolicPathName && length > 0 && len(o.Name) == 0 && !spoiled.has(tlv.TypeSymbolicPathName):
-			wire.Assign(&o.Name, src[start+wire.HeaderLen:start+wire.HeaderLen+length])
-		case (header == ipv4Identifiers || header == ipv6Identifiers) && !o.Identifiers.Present && (spoiled == 0 || !spoiled.has(t)):
-			o.Identifiers.Present = o.Identifiers.Value.UnmarshalBinary(src[start:at]) == nil
-		case t == tlv.TypeLSPErrorCode && length == 4 && !o.ErrorCode.Present && !spoiled.has(t):
-			o.ErrorCode.Present = o.ErrorCode.Value.UnmarshalBinary(src[start:at]) == nil
-		case t == tlv.TypeLSPDBVersion && length == 8 && !o.DBVersion.Present && !spoiled.has(t):
-			o.DBVersion.Present = o.DBVersion.Value.UnmarshalBinary(src[start:at]) == nil
+	o.Identifiers.Present = false // its large value is emptied below, if no TLV overwrites it
+
+	// A TLV goes into its field if it is the first of its type and has the right length.
+	// So once a type is in Extra, all later TLVs of that type follow it there.
+	var inExtra tlvSet
+	src = slices.Clip(src) // so that one test of a length serves as the bounds check too
+	for end := uint(lspLen); end+wire.HeaderLen <= uint(len(src)); {
+		start, value := end, end+wire.HeaderLen
+		header := binary.BigEndian.Uint32(src[start:value:value])
+		t, length := tlv.Type(header>>16), uint(header&wire.MaxLen)
+		if end = value + uint(wire.Pad(int(length))); end > uint(len(src)) {
+			return wire.Fail(o, wire.TLVOverrun("LSP", int(start), src[start:]))
+		}
+		switch {
+		case t == tlv.TypeSymbolicPathName && length > 0 && len(o.Name) == 0 && !inExtra.has(tlv.TypeSymbolicPathName):
+			wire.Assign(&o.Name, src[value:value+length:value+length])
+		case header == ipv4IdentifiersHeader && !o.Identifiers.Present && !inExtra.has(tlv.TypeIPv4LSPIdentifiers),
+			header == ipv6IdentifiersHeader && !o.Identifiers.Present && !inExtra.has(tlv.TypeIPv6LSPIdentifiers):
+			o.Identifiers.Present = o.Identifiers.Value.UnmarshalBinary(src[start:end:end]) == nil
+		case header == errorCodeHeader && !o.ErrorCode.Present && !inExtra.has(tlv.TypeLSPErrorCode):
+			o.ErrorCode.Present = o.ErrorCode.Value.UnmarshalBinary(src[start:end:end]) == nil
+		case header == dbVersionHeader && !o.DBVersion.Present && !inExtra.has(tlv.TypeLSPDBVersion):
+			o.DBVersion.Present = o.DBVersion.Value.UnmarshalBinary(src[start:end:end]) == nil
 		default:
-			wire.KeepTLV(&o.Extra, src[start:], at-start)
-			spoiled |= 1 << t
+			inExtra |= 1 << t
+			wire.KeepTLV(&o.Extra, src[start:], int(end-start))
 		}
 	}
 	if !o.Identifiers.Present {

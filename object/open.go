@@ -98,39 +98,40 @@ func (o *Open) UnmarshalBinary(src []byte) error {
 	*o = Open{Flags: src[4] & 0x1f, Keepalive: src[5], DeadTimer: src[6], SessionID: src[7]}
 	o.P, o.I = headerFlags(src)
 	setup.Types, setup.SRv6.Value.MSDs, setup.Extra, o.Extra = types, msds, subTLVs, extra
-	vacant := o.vacant()
+	// A TLV goes into its field if it is the first of its type and can be read.
+	var seen tlvSet
 	for rest := src[openLen:]; len(rest) > 0; {
-		_, size := wire.NextTLV(rest)
+		header, size := wire.NextTLV(rest)
 		if size == 0 {
 			return wire.Fail(o, wire.TLVOverrun("Open", len(src)-len(rest), rest))
 		}
-		raw := tlv.Raw(rest[:size])
-		first := vacant.has(raw.Type())
-		switch {
-		case !vacant.takes(raw) && (!first || !isReadablePathSetup(raw)):
-			wire.KeepTLV(&o.Extra, rest, size)
-		case raw.Type() == tlv.TypeStatefulCapability:
+		raw, t := tlv.Raw(rest[:size]), tlv.Type(header>>16)
+		switch isFirst := !seen.has(t); {
+		case isFirst && t == tlv.TypeStatefulCapability && raw.WellFormed():
 			o.Stateful.Present = o.Stateful.Value.UnmarshalBinary(raw) == nil
-		case raw.Type() == tlv.TypeLSPDBVersion:
+		case isFirst && t == tlv.TypeLSPDBVersion && raw.WellFormed():
 			o.DBVersion.Present = o.DBVersion.Value.UnmarshalBinary(raw) == nil
-		case raw.Type() == tlv.TypePathSetupCapability:
+		case isFirst && t == tlv.TypePathSetupCapability && isReadablePathSetup(raw):
 			o.PathSetup.Present = setup.UnmarshalBinary(raw) == nil
-		case raw.Type() == tlv.TypeSRCapability:
+		case isFirst && t == tlv.TypeSRCapability && raw.WellFormed():
 			o.LegacySR.Present = o.LegacySR.Value.UnmarshalBinary(raw) == nil
-		default:
+		case isFirst && t == tlv.TypeAutoBandwidthCapability && raw.WellFormed():
 			o.AutoBandwidth.Present = o.AutoBandwidth.Value.UnmarshalBinary(raw) == nil
+		default:
+			wire.KeepTLV(&o.Extra, rest, size)
 		}
+		seen |= 1 << t
 		rest = rest[size:]
 	}
 	return nil
 }
 
-// isReadablePathSetup reports whether raw is a PATH-SETUP-TYPE-CAPABILITY that decodes.
+// isReadablePathSetup reports whether the PATH-SETUP-TYPE-CAPABILITY raw decodes.
 // Pola's does, although it is not WellFormed. So encoding lets it stay in Extra, where
 // stored JSON may have it.
 func isReadablePathSetup(raw tlv.Raw) bool {
 	_, ok := wire.PathSetupEnd(raw.Value())
-	return ok && raw.Type() == tlv.TypePathSetupCapability
+	return ok
 }
 
 // Validate checks the TLVs.

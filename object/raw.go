@@ -64,7 +64,12 @@ func (r Raw) Header() Header {
 }
 
 // Class returns the Object-Class.
-func (r Raw) Class() Class { return r.Header().Class }
+func (r Raw) Class() Class {
+	if len(r) < wire.HeaderLen {
+		return 0
+	}
+	return Class(r[0])
+}
 
 // Type returns the Object-Type.
 func (r Raw) Type() uint8 { return r.Header().Type }

@@ -105,12 +105,19 @@ func (o *ERO) decodeAs(name string, class Class, src []byte) error {
 		return wire.Fail(o, wire.BadObject(name, src, class, 1, wire.HeaderLen))
 	}
 	o.P, o.I = headerFlags(src)
-	n, size := readFrequentHops(o.Hops[:cap(o.Hops)], src[wire.HeaderLen:], class.recorded())
-	o.Hops = o.Hops[:n]
-	if wire.HeaderLen+size == len(src) {
+	at := wire.HeaderLen
+	switch {
+	case at < len(src) && HopType(src[at]) == HopSR:
+		at = o.readFrequentSRHops(src)
+	case at < len(src) && (HopType(src[at]) == HopIPv4 || HopType(src[at]) == HopLabel):
+		at = o.readFrequentRSVPHops(src, class.recorded())
+	default:
+		o.Hops = o.Hops[:0]
+	}
+	if at == len(src) {
 		return nil
 	}
-	return o.decodeRest(name, class, src, wire.HeaderLen+size)
+	return o.decodeRest(name, class, src, at)
 }
 
 // decodeRest adds the hops of src[at:] to o.

@@ -27,7 +27,7 @@ const implicitNull = 3
 
 func validateRoute(name string, class Class, hops []Hop) error {
 	c := routeCheck{class: class}
-	for i := 0; i < len(hops); i += 1 + alike(&hops[i], hops[i+1:]) {
+	for i := 0; i < len(hops); i = nextUnlike(hops, i) {
 		if err := c.hop(&hops[i], hops[i].Raw); err != nil {
 			return wire.AtIndex(err, name+".Hops", i, 0)
 		}
@@ -35,30 +35,36 @@ func validateRoute(name string, class Class, hops []Hop) error {
 	return nil
 }
 
-// alike returns how many hops at the start of rest are valid because the hop before
-// them is: the rules cannot tell them from that. So most routes are judged once.
-func alike(valid *Hop, rest []Hop) int {
-	if len(valid.Raw) > 0 {
-		return 0
-	}
-	for i := range rest {
-		h := &rest[i]
-		switch {
-		case len(h.Raw) > 0:
-			return i
-		case valid.Type == HopSR:
-			if h.Type != HopSR || h.SRFlags != valid.SRFlags || h.NAIType != valid.NAIType || h.Loose != valid.Loose || h.ID == implicitNull {
-				return i
+// nextUnlike returns the index of the next hop that the rules can tell from the valid hop at
+// index i. The hops between the two are valid too, and so most routes are judged only once.
+func nextUnlike(hops []Hop, i int) int {
+	valid := &hops[i]
+	i++
+	switch {
+	case len(valid.Raw) > 0:
+	case valid.Type == HopSR:
+		for ; i < len(hops); i++ {
+			h := &hops[i]
+			if h.Type != HopSR || len(h.Raw) > 0 || h.SRFlags != valid.SRFlags || h.NAIType != valid.NAIType || h.Loose != valid.Loose || h.ID == implicitNull {
+				break
 			}
-		case valid.Type == HopSRv6:
-			if h.Type != HopSRv6 || h.SRv6Flags != valid.SRv6Flags || h.NAIType != valid.NAIType || h.small() != valid.small() {
-				return i
+		}
+	case valid.Type == HopSRv6:
+		for ; i < len(hops); i++ {
+			h := &hops[i]
+			if h.Type != HopSRv6 || len(h.Raw) > 0 || h.SRv6Flags != valid.SRv6Flags || h.NAIType != valid.NAIType || h.small() != valid.small() {
+				break
 			}
-		case h.Type == HopSR || h.Type == HopSRv6 || int(h.PrefixLen) > h.Addr.BitLen():
-			return i
+		}
+	default:
+		for ; i < len(hops); i++ {
+			h := &hops[i]
+			if h.Type == HopSR || h.Type == HopSRv6 || len(h.Raw) > 0 || int(h.PrefixLen) > h.Addr.BitLen() {
+				break
+			}
 		}
 	}
-	return len(rest)
+	return i
 }
 
 // validateRawRoute is validateRoute for an ERO, RRO or IRO that was kept raw.

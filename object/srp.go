@@ -68,7 +68,11 @@ func (o *SRP) UnmarshalBinary(src []byte) error {
 	o.P, o.I = headerFlags(src)
 	o.Flags = SRPFlags(wire.U32(src[4:]))
 	o.ID = wire.U32(src[8:])
-	if len(src) == 20 && wire.U32(src[12:]) == wire.TLVHeader(tlv.TypePathSetupType, 4) { // as in nearly all
+	if len(src) == srpLen {
+		o.PathSetupType, o.Extra = pcep.Optional[tlv.PathSetupType]{}, o.Extra[:0]
+		return nil
+	}
+	if len(src) == 20 && wire.U32(src[12:]) == wire.TLVHeader(tlv.TypePathSetupType, 4) { // the only TLV of nearly all others
 		o.PathSetupType.Value, o.PathSetupType.Present, o.Extra = tlv.PathSetupType(src[19]), true, o.Extra[:0]
 		return nil
 	}

@@ -1,6 +1,7 @@
 package tlv
 
 import (
+	"encoding/binary"
 	"log/slog"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
@@ -106,60 +107,72 @@ func (a *AutoBandwidthAttributes) UnmarshalBinary(src []byte) error {
 	if err != nil {
 		return err
 	}
-	var seen AutoBandwidthSet
-	for offset := 0; offset < len(all); {
-		rest := all[offset:]
-		if !wire.HoldsValue(rest) {
-			return wire.Fail(a, wire.TLVOverrun("AutoBandwidthAttributes", wire.HeaderLen+offset, rest))
-		}
-		t, length := wire.U16(rest), int(wire.U16(rest[2:]))
-		offset += wire.HeaderLen + wire.Pad(length)
-		switch sub := AutoBandwidthSet(1) << (t % 32); {
-		case t == 0 || t > lastSubType:
-			if a.Ignored.Unknown++; a.Ignored.Unknown == 1 {
-				a.Ignored.FirstUnknown = t
-			}
-		case seen&sub != 0:
-			a.Ignored.Duplicate |= sub
-		default:
-			seen |= sub
-			if !a.read(t, rest[wire.HeaderLen:][:length]) {
-				a.Ignored.Invalid |= sub
-			}
-		}
+	if offset, ok := a.readSubTLVs(all); !ok {
+		return wire.Fail(a, wire.TLVOverrun("AutoBandwidthAttributes", wire.HeaderLen+offset, all[offset:]))
 	}
 	return nil
 }
 
-func (a *AutoBandwidthAttributes) read(t uint16, value []byte) bool {
-	switch t {
-	case 1:
-		return readInterval(&a.SampleInterval, value)
-	case 2:
-		return readInterval(&a.AdjustmentInterval, value)
-	case 3:
-		return readInterval(&a.DownAdjustmentInterval, value)
-	case 4:
-		return readBandwidth(&a.AdjustmentThreshold, value)
-	case 5:
-		return readPercentage(&a.AdjustmentPercentage, value)
-	case 6:
-		return readBandwidth(&a.DownAdjustmentThreshold, value)
-	case 7:
-		return readPercentage(&a.DownAdjustmentPercentage, value)
-	case 8:
-		return readBandwidth(&a.MinimumBandwidth, value)
-	case 9:
-		return readBandwidth(&a.MaximumBandwidth, value)
-	case 10:
-		return readCountedThreshold(&a.OverflowThreshold, value)
-	case 11:
-		return readCountedPercentage(&a.OverflowPercentage, value)
-	case 12:
-		return readCountedThreshold(&a.UnderflowThreshold, value)
-	default:
-		return readCountedPercentage(&a.UnderflowPercentage, value)
+// readSubTLVs fills the empty a from b. If a sub-TLV does not end within b, it returns its offset and false.
+func (a *AutoBandwidthAttributes) readSubTLVs(b []byte) (offset int, ok bool) {
+	var seen AutoBandwidthSet
+	for offset < len(b) {
+		start := offset + wire.HeaderLen
+		if start > len(b) {
+			return offset, false
+		}
+		header := binary.BigEndian.Uint32(b[offset:start:start])
+		t, end := uint16(header>>16), start+int(header&wire.MaxLen)
+		if end > len(b) {
+			return offset, false
+		}
+		offset = wire.Pad(end)
+		if t == 0 || t > lastSubType {
+			if a.Ignored.Unknown++; a.Ignored.Unknown == 1 {
+				a.Ignored.FirstUnknown = t
+			}
+			continue
+		}
+		sub := AutoBandwidthSet(1) << t
+		if seen&sub != 0 {
+			a.Ignored.Duplicate |= sub
+			continue
+		}
+		seen |= sub
+		var valid bool
+		switch value := b[start:end:end]; t {
+		case 1:
+			valid = readInterval(&a.SampleInterval, value)
+		case 2:
+			valid = readInterval(&a.AdjustmentInterval, value)
+		case 3:
+			valid = readInterval(&a.DownAdjustmentInterval, value)
+		case 4:
+			valid = readBandwidth(&a.AdjustmentThreshold, value)
+		case 5:
+			valid = readPercentage(&a.AdjustmentPercentage, value)
+		case 6:
+			valid = readBandwidth(&a.DownAdjustmentThreshold, value)
+		case 7:
+			valid = readPercentage(&a.DownAdjustmentPercentage, value)
+		case 8:
+			valid = readBandwidth(&a.MinimumBandwidth, value)
+		case 9:
+			valid = readBandwidth(&a.MaximumBandwidth, value)
+		case 10:
+			valid = readCountedThreshold(&a.OverflowThreshold, value)
+		case 11:
+			valid = readCountedPercentage(&a.OverflowPercentage, value)
+		case 12:
+			valid = readCountedThreshold(&a.UnderflowThreshold, value)
+		case 13:
+			valid = readCountedPercentage(&a.UnderflowPercentage, value)
+		}
+		if !valid {
+			a.Ignored.Invalid |= sub
+		}
 	}
+	return offset, true
 }
 
 // String describes the value on one line, leaving out what is absent.

@@ -40,13 +40,21 @@ func TLVOverrun(parent string, offset int, b []byte) error {
 
 // TLVValue checks that src is exactly one padded TLV of type typ, and returns its value.
 func TLVValue[T ~uint16](name string, src []byte, typ T) ([]byte, error) {
-	if header, size := NextTLV(src); size != 0 && size == len(src) && T(header>>16) == typ {
-		return src[HeaderLen : HeaderLen+header&MaxLen], nil
+	if len(src) >= HeaderLen {
+		header := binary.BigEndian.Uint32(src)
+		if length := int(header & MaxLen); T(header>>16) == typ && HeaderLen+Pad(length) == len(src) {
+			return src[HeaderLen : HeaderLen+length], nil
+		}
 	}
+	return nil, badTLV(name, src, uint16(typ))
+}
+
+// badTLV explains why src is not exactly one padded TLV of type typ.
+func badTLV(name string, src []byte, typ uint16) error {
 	if err := CheckTLV(name, src); err != nil {
-		return nil, err
+		return err
 	}
-	return nil, Malformed(name, 0, "type %d, want %d", U16(src), uint16(typ))
+	return Malformed(name, 0, "type %d, want %d", U16(src), typ)
 }
 
 // FixedTLVValue is TLVValue for a value of one length.

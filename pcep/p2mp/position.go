@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
 )
@@ -76,13 +77,13 @@ func (p *position) count(raw object.Raw, n int) {
 func (p *position) advance(raw object.Raw) {
 	p.count(raw, -1)
 	p.previous, p.current = p.current, raw
-	if class := raw.Class(); raw.Known() && (class == object.ClassLSPA || class == object.ClassOF || class == object.ClassBU) {
+	if raw.Known() && meaning.IsOnlyIntended(raw.Class()) {
 		p.intended = true
 	}
 }
 
 func isRecorded(raw object.Raw) bool {
-	return (raw.Class() == object.ClassRRO || raw.Class() == object.ClassSRRO) && raw.Known()
+	return meaning.IsActualPath(raw.Class()) && raw.Known()
 }
 
 func isRequested(raw object.Raw) bool { return raw.Class() == object.ClassBandwidth && raw.Type() == 1 }
@@ -92,7 +93,8 @@ func isRouteOrBandwidth(raw object.Raw) bool {
 	return isRecorded(raw) || raw.Known() && (class == object.ClassERO || class == object.ClassSERO || class == object.ClassBandwidth)
 }
 
-// actual reports whether the object is among a report's actual attributes (RFC 8623 section 6.1).
+// actual reports whether the object is among a report's actual attributes (RFC 8623 section 6.1),
+// by the rule in package meaning.
 func (p *position) actual() bool {
 	return p.messageType == message.TypePCRpt && (p.recorded > 0 || p.recordedNext) && !p.intended
 }

@@ -3,6 +3,7 @@ package pathmetric
 import (
 	"fmt"
 
+	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -18,14 +19,11 @@ import (
 // error is then a *pcep.Error for [message.AppendErrorReply].
 func (p *Policy) Admit(r *message.Request) (message.Attributes, error) {
 	all, err := &r.Attributes, error(nil)
-	if r.RP.Present && r.RP.Value.Flags&object.RPP2MP != 0 {
+	if meaning.RPIsTree(&r.RP) {
 		all, err = treeAttributes((&message.PCReq{Requests: []message.Request{*r}}).AppendBinary(nil))
 	}
 	a, err := p.admit(all, err, reading{entry: "Request", heedP: true}, nil)
-	if err != nil && r.RP.Present {
-		wire.AsError(err).RequestID = pcep.Some(r.RP.Value.RequestID)
-	}
-	return a, err
+	return a, meaning.CausedByRP(err, &r.RP)
 }
 
 // AdmitReport is [Policy.Admit] for the intended attributes of a report. The
@@ -41,11 +39,11 @@ func (p *Policy) Admit(r *message.Request) (message.Attributes, error) {
 func (p *Policy) AdmitReport(r *message.Report, relax bool, ignored *message.Attributes) (message.Attributes, error) {
 	removal := r.LSP.Present && r.LSP.Value.Flags&object.LSPRemove != 0
 	all, err := &r.Attributes, error(nil)
-	if isTree(&r.LSP) {
+	if meaning.LSPIsTree(&r.LSP) {
 		all, err = treeAttributes((&message.PCRpt{Reports: []message.Report{*r}}).AppendBinary(nil))
 	}
 	a, err := p.admit(all, err, reading{entry: "Report", heedP: relax && !removal, markI: relax}, ignored)
-	return a, withSRP(err, &r.SRP)
+	return a, meaning.CausedBySRP(err, &r.SRP)
 }
 
 // AdmitUpdate is [Policy.AdmitReport] for a PCC that receives an update. With
@@ -53,28 +51,21 @@ func (p *Policy) AdmitReport(r *message.Report, relax bool, ignored *message.Att
 // apply it to this path (RFC 9753 section 3.3.1).
 func (p *Policy) AdmitUpdate(u *message.Update, relax bool, ignored *message.Attributes) (message.Attributes, error) {
 	all, err := &u.Attributes, error(nil)
-	if isTree(&u.LSP) {
+	if meaning.LSPIsTree(&u.LSP) {
 		all, err = treeAttributes((&message.PCUpd{Updates: []message.Update{*u}}).AppendBinary(nil))
 	}
 	a, err := p.admit(all, err, reading{entry: "Update", heedP: relax, heedI: relax, markI: relax}, ignored)
-	return a, withSRP(err, &u.SRP)
+	return a, meaning.CausedBySRP(err, &u.SRP)
 }
 
 // AdmitInitiation is [Policy.AdmitReport] for a PCC that receives an initiation.
 func (p *Policy) AdmitInitiation(n *message.Initiation, relax bool, ignored *message.Attributes) (message.Attributes, error) {
 	all, err := &n.Attributes, error(nil)
-	if isTree(&n.LSP) {
+	if meaning.LSPIsTree(&n.LSP) {
 		all, err = treeAttributes((&message.PCInitiate{Initiations: []message.Initiation{*n}}).AppendBinary(nil))
 	}
 	a, err := p.admit(all, err, reading{entry: "Initiation", heedP: relax && !n.IsRemoval(), markI: relax}, ignored)
-	return a, withSRP(err, &n.SRP)
-}
-
-func withSRP(err error, srp *pcep.Optional[object.SRP]) error {
-	if err != nil && srp.Present {
-		wire.AsError(err).SRPID = pcep.Some(srp.Value.ID)
-	}
-	return err
+	return a, meaning.CausedBySRP(err, &n.SRP)
 }
 
 // reading is what the P and I flags mean in one kind of entry.

@@ -3,13 +3,8 @@ package pathmetric
 import (
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
-	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/pcep/p2mp"
 )
-
-func isTree(lsp *pcep.Optional[object.LSP]) bool {
-	return lsp.Present && lsp.Value.Flags&object.LSPP2MP != 0
-}
 
 // treeAttributes returns the intended attributes of the P2MP entry, or fragment, that was
 // encoded as frame. Its own Attributes may lack some that are in Extra, or be the actual

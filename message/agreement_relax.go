@@ -170,7 +170,7 @@ func (o optionalClasses) setInMessages(b []byte) error {
 			if err != nil {
 				return wire.At(err, "Message", at)
 			}
-			if kindOf(obj) == FieldLSP && len(obj.Body()) >= 4 {
+			if fieldOf(obj) == FieldLSP && len(obj.Body()) >= 4 {
 				tree = object.LSPFlags(wire.U32(obj.Body()))&object.LSPP2MP != 0
 			}
 			if TypeOf(frame).stateful() {

@@ -1,6 +1,9 @@
 package message
 
 import (
+	"slices"
+
+	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/tlv"
@@ -59,24 +62,37 @@ func (a *Attributes) SetAutoBandwidth(attributes *tlv.AutoBandwidthAttributes) {
 // of the first intended BANDWIDTH of type 1, whether it is in Bandwidth or, behind
 // one of type 2, in Extra (RFC 8733 section 5.3).
 func (r *Report) RequestedBandwidth() (pcep.Bandwidth, bool) {
-	// A BANDWIDTH is actual if an actual path follows it, of which a tree has further
-	// ones in Extra, and no LSPA, OF or BU precedes it.
-	field, afterPaths, afterMarker := r.Bandwidth, 0, len(r.Extra)
-	fieldMarked := r.OF.Present || r.LSPA.Present
+	// Decoding has told the actual attributes from the intended ones only in the fields, and
+	// only by the RRO that is in a field. So the rule in package meaning is applied to Extra here.
+	firstIntended := slices.IndexFunc(r.Extra, r.isSurelyIntended)
+	if firstIntended < 0 {
+		firstIntended = len(r.Extra)
+	}
+	start, field := 0, r.Bandwidth // Extra[:start] is ahead of an actual path, or is one
+	fieldIsIntended := r.OF.Present || r.LSPA.Present
 	for i, x := range r.Extra {
-		class := x.Object.Class()
-		marker := class == object.ClassOF || class == object.ClassLSPA || class == object.ClassBU
-		if marker || r.OF.Present && x.After >= FieldOF || r.LSPA.Present && x.After >= FieldLSPA || len(r.BUs) > 0 && x.After >= FieldBUs {
-			afterMarker, fieldMarked = min(afterMarker, i), fieldMarked || x.After < FieldBandwidth
+		aheadOfField := x.After < FieldBandwidth
+		if aheadOfField && r.isSurelyIntended(x) {
+			fieldIsIntended = true
 		}
-		if isTree(&r.LSP) && (class == object.ClassRRO || class == object.ClassSRRO) {
-			afterPaths = i + 1
-			field.Present = field.Present && (fieldMarked || x.After < FieldBandwidth)
-		} else if r.RRO.Present && x.After != FieldUsual && x.After < FieldRRO {
-			afterPaths = i + 1
+		switch {
+		case meaning.LSPIsTree(&r.LSP) && meaning.IsActualPath(x.Object.Class()):
+			start = i + 1
+			if !aheadOfField && !fieldIsIntended {
+				field.Present = false // this path follows the field, which is therefore an actual one
+			}
+		case r.RRO.Present && x.After != FieldUsual && x.After < FieldRRO:
+			start = i + 1
 		}
 	}
-	return requested(field, r.Extra[min(afterPaths, afterMarker):])
+	return requested(field, r.Extra[min(start, firstIntended):])
+}
+
+// isSurelyIntended reports whether x is an object that only the intended attributes have, or
+// follows one in a field. The fields of a report are numbered in RFC order.
+func (r *Report) isSurelyIntended(x Extra) bool {
+	inFields := r.present() & onlyIntended
+	return meaning.IsOnlyIntended(x.Object.Class()) || inFields != 0 && x.After >= inFields.lowest()
 }
 
 // RequestedBandwidth is like [Report.RequestedBandwidth].
@@ -87,6 +103,7 @@ func (n *Initiation) RequestedBandwidth() (pcep.Bandwidth, bool) {
 	return requested(n.Bandwidth, n.Extra)
 }
 
+// requested returns the first BANDWIDTH of type 1, in the order in which field and extra are sent.
 func requested(field pcep.Optional[object.Bandwidth], extra Extras) (pcep.Bandwidth, bool) {
 	inField := field.Present && !field.Value.Existing
 	for _, x := range extra {
@@ -103,7 +120,24 @@ func requested(field pcep.Optional[object.Bandwidth], extra Extras) (pcep.Bandwi
 }
 
 // present returns the fields that have an object.
-func (a *Attributes) present() fieldSet {
-	return FieldOF.when(a.OF.Present) | FieldLSPA.when(a.LSPA.Present) | FieldBandwidth.when(a.Bandwidth.Present) |
-		FieldBUs.when(len(a.BUs) > 0) | FieldMetrics.when(len(a.Metrics) > 0) | FieldIRO.when(a.IRO.Present)
+func (a *Attributes) present() (s fieldSet) {
+	if a.OF.Present {
+		s |= FieldOF.bit()
+	}
+	if a.LSPA.Present {
+		s |= FieldLSPA.bit()
+	}
+	if a.Bandwidth.Present {
+		s |= FieldBandwidth.bit()
+	}
+	if len(a.BUs) > 0 {
+		s |= FieldBUs.bit()
+	}
+	if len(a.Metrics) > 0 {
+		s |= FieldMetrics.bit()
+	}
+	if a.IRO.Present {
+		s |= FieldIRO.bit()
+	}
+	return s
 }

@@ -105,7 +105,7 @@ func NewPCRptBuilder(buf []byte) *PCRptBuilder { return &PCRptBuilder{builder: b
 
 // Add appends one report.
 func (b *PCRptBuilder) Add(r *Report) error {
-	if err := r.check(true); err != nil {
+	if err := r.check(asSender); err != nil {
 		return err
 	}
 	return named(b.add(TypePCRpt, reportGrammar, r.fields(), !b.OnePerMessage), "Report")
@@ -128,7 +128,7 @@ func NewPCUpdBuilder(buf []byte) *PCUpdBuilder { return &PCUpdBuilder{builder: b
 
 // Add appends one update.
 func (b *PCUpdBuilder) Add(u *Update) error {
-	if err := u.check(true); err != nil {
+	if err := u.check(asSender); err != nil {
 		return err
 	}
 	return named(b.add(TypePCUpd, updateGrammar, u.fields(), !b.OnePerMessage), "Update")
@@ -154,7 +154,7 @@ func NewPCInitiateBuilder(buf []byte) *PCInitiateBuilder {
 
 // Add appends one request.
 func (b *PCInitiateBuilder) Add(n *Initiation) error {
-	if err := n.check(true); err != nil {
+	if err := n.check(asSender); err != nil {
 		return err
 	}
 	return named(b.add(TypePCInitiate, initiationGrammar, n.fields(), !b.OnePerMessage), "Initiation")
@@ -177,7 +177,7 @@ func NewPCNtfBuilder(buf []byte) *PCNtfBuilder { return &PCNtfBuilder{builder: b
 
 // Add appends one notice.
 func (b *PCNtfBuilder) Add(n *Notice) error {
-	if err := n.check(true); err != nil {
+	if err := n.check(asSender); err != nil {
 		return err
 	}
 	return named(b.add(TypePCNtf, noticeGrammars.standard, n.fields(), !b.OnePerMessage), "Notice")
@@ -200,7 +200,7 @@ func NewPCErrBuilder(buf []byte) *PCErrBuilder { return &PCErrBuilder{builder: b
 
 // Add appends one fault.
 func (b *PCErrBuilder) Add(f *Fault) error {
-	if err := f.check(true); err != nil {
+	if err := f.check(asSender); err != nil {
 		return err
 	}
 	return named(b.add(TypePCErr, faultGrammars.standard, f.fields(), !b.OnePerMessage && !f.Open.Present), "Fault")

@@ -34,17 +34,17 @@ func (m *Close) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 func (m *Close) UnmarshalBinary(src []byte) error {
 	d := entryDecoder{src: src}
 	if m.Flags = d.begin(TypeClose); d.err == nil {
-		d.entry(closeGrammar, m.fields(), "Close", -1)
+		d.entry(closeGrammar, m.fields(), "Close", wholeMessage)
 	}
 	return finish(&d, m)
 }
 
 // Validate checks the CLOSE object. Further ones are ignored.
 func (m *Close) Validate() error {
-	c := checker{t: TypeClose}
+	c := checker{messageType: TypeClose}
 	c.require(m.Close.Present, FieldClose, pcep.CodeObjectMissing)
-	c.field(FieldClose, m.Close.Value.Validate())
-	c.objects(closeGrammar, m.fields())
+	c.recordIn(FieldClose, m.Close.Value.Validate())
+	c.checkObjects(closeGrammar, m.fields())
 	return c.result("Close")
 }
 

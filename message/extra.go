@@ -1,7 +1,6 @@
 package message
 
 import (
-	"bytes"
 	"encoding"
 	"iter"
 	"slices"
@@ -9,6 +8,7 @@ import (
 	"github.com/pcepwire/pcepwire/internal/names"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
 )
 
 // Extras holds the objects that an entry has no field for: unknown and rare
@@ -96,23 +96,24 @@ func (l *Extras) Replace(appendBinary func([]byte) ([]byte, error)) error {
 	list := *l
 	added := &list[len(list)-1]
 	class, kind := added.Object.Class(), subclass(added.Object)
-	superseded := func(x Extra) bool { return x.Object.Class() == class && bytes.Equal(subclass(x.Object), kind) }
+	superseded := func(x Extra) bool { return x.Object.Class() == class && subclass(x.Object) == kind }
 	first := list[slices.IndexFunc(list, superseded)]
 	added.After, added.Index = first.After, first.Index
 	*l = wire.Supersede(list, superseded)
 	return nil
 }
 
-// subclass returns an association's type (RFC 8697 section 6.1), a vendor's
-// enterprise number (RFC 7470 section 4), or nil.
-func subclass(r object.Raw) []byte {
-	switch body := r.Body(); {
-	case r.Class() == object.ClassAssociation && len(body) >= 6:
-		return body[4:6]
-	case r.Class() == object.ClassVendorInformation && len(body) >= 4:
-		return body[:4]
+// subclass returns an association's type (RFC 8697 section 6.1) or a vendor's enterprise
+// number (RFC 7470 section 4). It is absent for other objects, and for those too short to have it.
+func subclass(r object.Raw) pcep.Optional[uint32] {
+	switch {
+	case r.Class() == object.ClassAssociation && len(r) >= wire.AssociationSource:
+		_, typ, _ := wire.AssociationHead(r)
+		return pcep.Some(uint32(typ))
+	case r.Class() == object.ClassVendorInformation && len(r.Body()) >= 4:
+		return pcep.Some(wire.U32(r.Body()))
 	}
-	return nil
+	return pcep.Optional[uint32]{}
 }
 
 // Remove takes out every object of class c. To choose among them, use slices.DeleteFunc.

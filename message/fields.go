@@ -1,6 +1,7 @@
 package message
 
 import (
+	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -48,13 +49,12 @@ func (f *fields) metrics() *[]object.Metric {
 // hasERO reports whether an ERO is in a field.
 func (f *fields) hasERO() bool { return f.ero != nil && f.ero.Present || f.path != nil }
 
-// isTree reports whether the entry is point-to-multipoint. The RP says so in a request
-// or a response, where the LSP's flag means nothing (RFC 8623 section 7.1).
+// isTree reports whether the entry is point-to-multipoint.
 func (f *fields) isTree() bool {
 	if f.rp != nil {
-		return f.rp.Present && f.rp.Value.Flags&object.RPP2MP != 0
+		return meaning.RPIsTree(f.rp)
 	}
-	return f.lsp != nil && isTree(f.lsp)
+	return f.lsp != nil && meaning.LSPIsTree(f.lsp)
 }
 
 // count returns the number of objects in a field that is present.
@@ -81,7 +81,7 @@ func (f *fields) count(field Field) int {
 // element returns the path of object i of a field, for errors.
 func (g *grammar) element(field Field, i int) string {
 	switch name := "Entry." + field.String(); {
-	case g.lists&requestIDs&field.bit() != 0:
+	case (g.lists & requestIDs).has(field):
 		return wire.Index(name+"s", i)
 	case g.lists.has(field):
 		return wire.Index(name, i)
@@ -90,13 +90,55 @@ func (g *grammar) element(field Field, i int) string {
 	}
 }
 
-// inField places an object's error in field f of an entry.
-func inField(err error, f Field) error { return wire.At(err, "Entry."+f.String(), 0) }
-
 // named gives an entry's error the name of the entry's type.
 func named(err error, name string) error {
 	if err == nil {
 		return nil
 	}
 	return wire.At(err, name, 0)
+}
+
+// present returns the fields that have an object.
+func (f *fields) present() fieldSet {
+	s := onlyStart
+	if f.srp != nil && f.srp.Present {
+		s |= FieldSRP.bit()
+	}
+	if f.rp != nil && f.rp.Present {
+		s |= FieldRP.bit()
+	}
+	if f.lsp != nil && f.lsp.Present {
+		s |= FieldLSP.bit()
+	}
+	if f.endPoints != nil && f.endPoints.Present {
+		s |= FieldEndPoints.bit()
+	}
+	if f.ero != nil && f.ero.Present {
+		s |= FieldERO.bit()
+	}
+	if f.rro != nil && f.rro.Present {
+		s |= FieldRRO.bit()
+	}
+	if a := f.attributes; a != nil {
+		s |= a.present()
+	}
+	switch {
+	case f.report != nil:
+		return s | FieldActualBandwidth.when(f.report.ActualBandwidth.Present) | FieldActualMetrics.when(len(f.report.ActualMetrics) > 0)
+	case f.ero != nil:
+		return s
+	case f.request != nil:
+		return s | FieldExistingBandwidth.when(f.request.ExistingBandwidth.Present) | FieldLoadBalancing.when(f.request.LoadBalancing.Present)
+	case f.response != nil:
+		return s | FieldNoPath.when(f.response.NoPath.Present)
+	case f.path != nil:
+		return s | FieldERO.bit()
+	case f.group != nil:
+		return s | FieldSVEC.when(f.group.SVEC.Present) | FieldOF.when(f.group.OF.Present) | FieldMetrics.when(len(f.group.Metrics) > 0)
+	case f.notice != nil:
+		return s | FieldRP.when(len(*f.rps) > 0) | FieldNotifications.when(len(f.notice.Notifications) > 0)
+	case f.fault != nil:
+		s |= FieldRP.when(len(*f.rps) > 0) | FieldSRP.when(len(f.fault.SRPs) > 0) | FieldErrors.when(len(f.fault.Errors) > 0)
+	}
+	return s | FieldOpen.when(f.open != nil && f.open.Present) | FieldClose.when(f.close != nil && f.close.Present)
 }

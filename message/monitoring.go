@@ -94,8 +94,14 @@ type monitoringEncoder struct {
 	err error
 }
 
-func (e *monitoringEncoder) field(name string, present bool, appendBinary func([]byte) ([]byte, error)) {
-	if at := len(e.b); present && e.err == nil {
+func (e *monitoringEncoder) optional(name string, present bool, appendBinary func([]byte) ([]byte, error)) {
+	if present {
+		e.field(name, appendBinary)
+	}
+}
+
+func (e *monitoringEncoder) field(name string, appendBinary func([]byte) ([]byte, error)) {
+	if at := len(e.b); e.err == nil {
 		if e.b, e.err = appendBinary(e.b); e.err != nil {
 			e.err = wire.At(e.err, "Entry."+name, 0)
 		}
@@ -116,22 +122,22 @@ func (e *monitoringEncoder) extra(list []object.Raw) {
 // monitoringChecker returns a checker for either message. Their P flags mean
 // nothing (RFC 5886 section 3), which is the rule for a PCRep's unknown objects.
 func monitoringChecker(m *pcep.Optional[object.Monitoring]) checker {
-	c := checker{t: TypePCRep}
+	c := checker{messageType: TypePCRep}
 	if m.Present {
-		c.rule(wire.At(m.Value.Validate(), "Entry.Monitoring", 0))
+		c.record(wire.At(m.Value.Validate(), "Entry.Monitoring", 0))
 	} else {
-		c.rule(wire.Invalid(pcep.CodeMonitoringMissing, "Entry.Monitoring", "is missing"))
+		c.record(wire.Invalid(pcep.CodeMonitoringMissing, "Entry.Monitoring", "is missing"))
 	}
 	return c
 }
 
 var emptyGrammar = compile(grammar{})
 
-// monitoringExtra checks the objects without a field. One of RFC 5886 that does not
+// checkMonitoringExtra checks the objects without a field. One of RFC 5886 that does not
 // fit its field hides a value, but a further MONITORING is ignored (section 4.1).
-func (c *checker) monitoringExtra(list []object.Raw) error {
+func (c *checker) checkMonitoringExtra(list []object.Raw) error {
 	for i, obj := range list {
-		err := c.other(emptyGrammar, &fields{}, obj)
+		err := c.checkOther(emptyGrammar, &fields{}, obj)
 		if class := obj.Class(); err == nil && isMonitoring(class) && class != object.ClassMonitoring {
 			err = obj.Validate()
 		}

@@ -48,7 +48,7 @@ func AppendRemoveLSP(dst []byte, srpID, plspID uint32, setup tlv.PathSetupType) 
 		// FRR refuses a removal without D.
 		LSP: pcep.Some(object.LSP{PLSPID: plspID, Flags: object.LSPDelegate}),
 	}}}
-	if err := m.Initiations[0].check(true); err != nil {
+	if err := m.Initiations[0].check(asSender); err != nil {
 		return dst, wire.AtIndex(err, "PCInitiate.Initiations", 0, 0)
 	}
 	return m.AppendBinary(dst)

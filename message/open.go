@@ -37,20 +37,21 @@ func (m *Open) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 func (m *Open) UnmarshalBinary(src []byte) error {
 	d := entryDecoder{src: src}
 	if m.Flags = d.begin(TypeOpen); d.err == nil {
-		d.entry(openGrammar, m.fields(), "Open", -1)
+		d.entry(openGrammar, m.fields(), "Open", wholeMessage)
 	}
 	return finish(&d, m)
 }
 
 // Validate checks an Open from either kind of speaker.
 func (m *Open) Validate() error {
-	c := checker{t: TypeOpen}
+	c := checker{messageType: TypeOpen}
 	c.require(m.Open.Present, FieldOpen, pcep.CodeMalformedMessage)
-	c.tlvs(FieldOpen, m.Open.Value.Validate(), m.Open.Value.Extra)
+	c.recordIn(FieldOpen, m.Open.Value.Validate())
+	c.forbidBinding(FieldOpen, m.Open.Value.Extra)
 	if m.Extra.has(object.ClassOpen) {
-		c.rule(secondOpen("Entry.Extra"))
+		c.record(secondOpen("Entry.Extra"))
 	}
-	c.objects(openGrammar, m.fields())
+	c.checkObjects(openGrammar, m.fields())
 	return c.result("Open")
 }
 

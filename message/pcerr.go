@@ -26,7 +26,29 @@ type Fault struct {
 	Extra Extras `json:"extra,omitempty"`
 }
 
-var faultGrammars = subjectGrammars(FieldErrors, FieldRP, FieldSRP, FieldErrors, FieldOpen)
+var faultGrammars = compileBothWays(FieldErrors, grammar{
+	order:      []Field{FieldRP, FieldSRP, FieldErrors, FieldOpen},
+	lists:      requestIDs | FieldErrors.bit(),
+	startsNext: map[Field]fieldSet{FieldRP: anyField &^ requestIDs, FieldSRP: anyField &^ requestIDs},
+	quotes:     requestIDs | FieldOpen.bit(),
+})
+
+// quotedFixedLen has the length without TLVs of each object that a fault quotes.
+var quotedFixedLen = [...]int{FieldRP: lengthOf(&object.RP{}), FieldSRP: lengthOf(&object.SRP{}), FieldOpen: lengthOf(&object.Open{})}
+
+// quoteDecodes reports whether obj would decode into field. Trying it would cost an
+// error for each of the thousands of broken objects that one message can quote.
+func quoteDecodes(field Field, obj []byte) bool {
+	fixed := quotedFixedLen[field]
+	if len(obj) < fixed || field == FieldOpen && obj[wire.HeaderLen]>>5 != version {
+		return false
+	}
+	rest := obj[fixed:]
+	for _, size := wire.NextTLV(rest); size != 0; _, size = wire.NextTLV(rest) {
+		rest = rest[size:]
+	}
+	return len(rest) == 0
+}
 
 func (f *Fault) fields() *fields {
 	return &fields{fault: f, rps: &f.RPs, open: &f.Open, extra: &f.Extra}
@@ -43,7 +65,7 @@ func (m *PCErr) AppendBinary(dst []byte) (_ []byte, err error) {
 			return dst, wire.AtIndex(err, "PCErr.Faults", i, 0)
 		}
 	}
-	return faultGrammars.end(dst, b, TypePCErr, m.Flags, "PCErr.Faults")
+	return faultGrammars.endMessage(dst, b, TypePCErr, m.Flags, "PCErr.Faults")
 }
 
 // MarshalBinary returns the bytes that AppendBinary writes.
@@ -54,7 +76,7 @@ func (m *PCErr) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 func (m *PCErr) UnmarshalBinary(src []byte) error {
 	d := entryDecoder{src: src}
 	m.Flags, m.Faults = d.begin(TypePCErr), m.Faults[:0]
-	for g := faultGrammars.of(d.rest()); d.more(); {
+	for g := faultGrammars.forBody(d.rest()); d.more(); {
 		e, i := addEntry(&m.Faults, &d, g)
 		d.entry(g, e.fields(), "PCErr.Faults", i)
 	}
@@ -82,24 +104,24 @@ func (m *PCErr) LogValue() slog.Value { return describe.Value(m) }
 
 // Validate checks that the fault has an error. What it quotes may be the very thing
 // that is wrong, and so is not judged.
-func (f *Fault) Validate() error { return f.check(false) }
+func (f *Fault) Validate() error { return f.check(asReceiver) }
 
-func (f *Fault) check(sending bool) error {
-	c := checker{t: TypePCErr, sending: sending}
+func (f *Fault) check(as role) error {
+	c := checker{messageType: TypePCErr, role: as}
 	c.require(len(f.Errors) > 0, FieldErrors, pcep.CodeObjectMissing)
-	if !sending {
+	if !c.sending() {
 		return c.result("Fault")
 	}
 	for i, rp := range f.RPs {
 		rp.RequestID = max(rp.RequestID, 1) // it may be quoting an ID of 0
-		c.item("RPs", i, rp.Validate())
-		c.itemTLVs("RPs", i, object.ClassRP, rp.Extra)
+		c.recordAt("RPs", i, rp.Validate())
+		c.checkTLVsAt("RPs", i, object.ClassRP, rp.Extra)
 	}
 	for i := range f.Errors {
-		c.itemTLVs("Errors", i, object.ClassPCEPError, f.Errors[i].Extra)
+		c.checkTLVsAt("Errors", i, object.ClassPCEPError, f.Errors[i].Extra)
 	}
 	if f.Open.Present && f.Extra.has(object.ClassOpen) {
-		c.rule(secondOpen("Entry.Extra"))
+		c.record(secondOpen("Entry.Extra"))
 	}
 	return c.result("Fault")
 }

@@ -51,7 +51,7 @@ func (f *Fault) codes(yield func(pcep.Code, Subject) bool) bool {
 		lsp := leading
 		for ; len(rest) > 0; rest = rest[1:] {
 			x := &rest[0]
-			if len(x.Object) < 8 || kindOf(x.Object) != FieldLSP {
+			if len(x.Object) < 8 || fieldOf(x.Object) != FieldLSP {
 				continue
 			}
 			id := pcep.Some(wire.U32(x.Object[4:]) >> 12)

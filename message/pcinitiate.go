@@ -4,6 +4,7 @@ import (
 	"log/slog"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -29,11 +30,11 @@ type Initiation struct {
 }
 
 var initiationGrammar = compile(grammar{
-	order:  withAttributes(FieldSRP, FieldLSP, FieldEndPoints, FieldERO),
-	lists:  attributeSet,
-	starts: statefulStarts(),
-	usual:  []usualPlace{{object.ClassAssociation, FieldERO}},
-	p2mp:   true,
+	order:      withAttributes(FieldSRP, FieldLSP, FieldEndPoints, FieldERO),
+	lists:      attributeLists,
+	startsNext: statefulStarts,
+	usual:      []usualPlace{{object.ClassAssociation, FieldERO}},
+	treeFlag:   treeFlagOfLSP,
 })
 
 func (n *Initiation) fields() *fields {
@@ -93,31 +94,31 @@ func (n *Initiation) IsRemoval() bool {
 }
 
 // Validate checks one request, so that a bad one does not cost the others in its message.
-func (n *Initiation) Validate() error { return n.check(false) }
+func (n *Initiation) Validate() error { return n.check(asReceiver) }
 
-func (n *Initiation) check(sending bool) error {
-	c, lsp, creates := checker{t: TypePCInitiate, sending: sending}, &n.LSP.Value, false
+func (n *Initiation) check(as role) error {
+	c, lsp := checker{messageType: TypePCInitiate, role: as}, &n.LSP.Value
 	c.require(n.SRP.Present, FieldSRP, pcep.CodeSRPMissing)
 	c.require(n.LSP.Present, FieldLSP, pcep.CodeLSPMissing)
+	createsOrTakesOver := n.LSP.Present && !n.IsRemoval() && !isInstruction(&n.SRP, n.Extra)
+	creates := createsOrTakesOver && lsp.PLSPID == 0
 	switch {
-	case !n.LSP.Present || n.IsRemoval() || isInstruction(&n.SRP, n.Extra):
-	case lsp.PLSPID == 0:
-		creates = true
+	case creates:
 		c.require(n.ERO.Present || hasBranch(&n.LSP, n.Extra), FieldERO, pcep.CodeEROMissing)
 		if len(lsp.Name) == 0 {
-			c.rule(wire.Invalid(pcep.CodeNameMissing, "Entry.LSP.Name", "is missing"))
+			c.record(wire.Invalid(pcep.CodeNameMissing, "Entry.LSP.Name", "is missing"))
 		}
-	// Without these it takes over an orphan (RFC 8281 section 6, erratum 6301).
-	case n.EndPoints.Present || n.ERO.Present || n.present() != 0:
-		c.rule(wire.Invalid(pcep.CodeNonZeroPLSPID, "Entry.LSP.PLSPID", "is %d, but creating an LSP takes 0", lsp.PLSPID))
+	// A request that takes over an orphan has none of these (RFC 8281 section 6, erratum 6301).
+	case createsOrTakesOver && (n.EndPoints.Present || n.ERO.Present || n.present() != 0):
+		c.record(wire.Invalid(pcep.CodeNonZeroPLSPID, "Entry.LSP.PLSPID", "is %d, but creating an LSP takes 0", lsp.PLSPID))
 	}
-	c.objects(initiationGrammar, n.fields())
-	if creates && isTree(&n.LSP) {
-		c.leaves(n.Extra)
+	c.checkObjects(initiationGrammar, n.fields())
+	if creates && meaning.LSPIsTree(&n.LSP) {
+		c.requireLeaves(n.Extra)
 	}
 	// Cisco and OpenDaylight leave P clear here, so only the sender is held to it.
-	if sending && n.EndPoints.Present && n.EndPoints.Value.FlipP {
-		c.rule(wire.Invalid(pcep.CodeWrongPFlag, "Entry.EndPoints.FlipP", "P must be set"))
+	if c.sending() && n.EndPoints.Present && n.EndPoints.Value.FlipP {
+		c.record(endPointsWithoutP())
 	}
 	return identifyBySRP(c.err, "Initiation", &n.SRP)
 }

@@ -39,17 +39,17 @@ func (m *PCMonRep) Type() Type { return TypePCMonRep }
 func (m *PCMonRep) AppendBinary(dst []byte) ([]byte, error) {
 	e, rp := monitoringEncoder{vacancies: replyVacancies, b: beginMessage(dst, TypePCMonRep)}, m.RP.Value
 	rp.FlipP = !rp.FlipP
-	e.field("Monitoring", m.Monitoring.Present, m.Monitoring.Value.AppendBinary)
-	e.field("PCC", m.PCC.Present, m.PCC.Value.AppendBinary)
-	e.field("RP", m.RP.Present, rp.AppendBinary)
+	e.optional("Monitoring", m.Monitoring.Present, m.Monitoring.Value.AppendBinary)
+	e.optional("PCC", m.PCC.Present, m.PCC.Value.AppendBinary)
+	e.optional("RP", m.RP.Present, rp.AppendBinary)
 	if e.extra(m.Extra); e.err != nil {
 		return dst, named(e.err, "PCMonRep")
 	}
 	for i := range m.PCEs {
 		s := &m.PCEs[i]
-		e.field("ID", true, s.ID.AppendBinary)
-		e.field("ProcTime", s.ProcTime.Present, s.ProcTime.Value.AppendBinary)
-		e.field("Overload", s.Overload.Present, s.Overload.Value.AppendBinary)
+		e.field("ID", s.ID.AppendBinary)
+		e.optional("ProcTime", s.ProcTime.Present, s.ProcTime.Value.AppendBinary)
+		e.optional("Overload", s.Overload.Present, s.Overload.Value.AppendBinary)
 		if e.extra(s.Extra); e.err != nil {
 			return dst, wire.AtIndex(e.err, "PCMonRep.PCEs", i, 0)
 		}
@@ -113,11 +113,11 @@ func (m *PCMonRep) Validate() error {
 	c := monitoringChecker(&m.Monitoring)
 	if rp, ok := m.RP.Get(); ok {
 		rp.FlipP = false
-		c.field(FieldRP, rp.Validate())
+		c.recordIn(FieldRP, rp.Validate())
 	}
-	c.rule(c.monitoringExtra(m.Extra))
+	c.record(c.checkMonitoringExtra(m.Extra))
 	for i := range m.PCEs {
-		c.item("PCEs", i, c.monitoringExtra(m.PCEs[i].Extra))
+		c.recordAt("PCEs", i, c.checkMonitoringExtra(m.PCEs[i].Extra))
 	}
 	return identifyByRP(c.err, "PCMonRep", &m.RP)
 }

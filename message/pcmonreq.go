@@ -33,8 +33,8 @@ func (m *PCMonReq) Type() Type { return TypePCMonReq }
 // AppendBinary appends the message.
 func (m *PCMonReq) AppendBinary(dst []byte) ([]byte, error) {
 	e := monitoringEncoder{vacancies: requestVacancies, b: beginMessage(dst, TypePCMonReq)}
-	e.field("Monitoring", m.Monitoring.Present, m.Monitoring.Value.AppendBinary)
-	e.field("PCC", m.PCC.Present, m.PCC.Value.AppendBinary)
+	e.optional("Monitoring", m.Monitoring.Present, m.Monitoring.Value.AppendBinary)
+	e.optional("PCC", m.PCC.Present, m.PCC.Value.AppendBinary)
 	for i := 0; i < len(m.PCEs) && e.err == nil; i++ {
 		if e.b, e.err = m.PCEs[i].AppendBinary(e.b); e.err != nil {
 			return dst, wire.AtIndex(e.err, "PCMonReq.PCEs", i, 0)
@@ -61,7 +61,7 @@ func (m *PCMonReq) AppendBinary(dst []byte) ([]byte, error) {
 	return b, named(err, "PCMonReq")
 }
 
-func startsRequests(obj []byte) bool { return kindOf(obj) == FieldSVEC || kindOf(obj) == FieldRP }
+func startsRequests(obj []byte) bool { return fieldOf(obj) == FieldSVEC || fieldOf(obj) == FieldRP }
 
 // flipP converts between the P flags of a PCReq and those of a PCMonReq.
 func (r *Request) flipP() {
@@ -108,15 +108,15 @@ func (m *PCMonReq) UnmarshalBinary(src []byte) error {
 func (m *PCMonReq) Validate() error {
 	const all = SupportP2MP | SupportGlobalConstraints | SupportMultipath
 	c := monitoringChecker(&m.Monitoring)
-	c.rule(c.monitoringExtra(m.Extra))
+	c.record(c.checkMonitoringExtra(m.Extra))
 	if slices.ContainsFunc(m.Extra, func(obj object.Raw) bool { return obj.Class() == object.ClassEndPoints }) {
-		c.rule(wire.Invalid(pcep.CodeRPMissing, "Entry.Extra", "has the END-POINTS of a request without an RP"))
+		c.record(strayEndPoints())
 	}
 	for i, r := range m.Requests {
 		r.RP.Value.FlipP = false
-		c.item("Requests", i, r.check(c.t, all))
+		c.recordAt("Requests", i, r.check(c.messageType, all))
 	}
-	c.rule(validateGroups(c.t, all, m.SyncGroups))
+	c.record(validateGroups(c.messageType, all, m.SyncGroups))
 	return c.result("PCMonReq")
 }
 

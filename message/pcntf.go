@@ -1,9 +1,8 @@
 package message
 
 import (
-	"slices"
-
 	"log/slog"
+	"slices"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
 	"github.com/pcepwire/pcepwire/internal/wire"
@@ -24,44 +23,11 @@ type Notice struct {
 	Extra         Extras                `json:"extra,omitempty"`
 }
 
-var noticeGrammars = subjectGrammars(FieldNotifications, FieldRP, FieldNotifications)
-
-// subjects are the two grammars of an entry that pairs RPs or SRPs with the
-// objects about them: the RFC's, and FRR's, which sends the pair in reverse.
-type subjects struct {
-	standard, reversed *grammar
-	about              Field
-}
-
-func subjectGrammars(about Field, order ...Field) subjects {
-	g := grammar{order: order, lists: requestIDs | about.bit()}
-	ids := compile(g).fields & requestIDs
-	g.starts = map[Field]fieldSet{FieldRP: anyField &^ ids}
-	if ids&FieldSRP.bit() != 0 {
-		g.starts[FieldSRP] = anyField &^ ids
-	}
-	s := subjects{standard: compile(g), about: about}
-	g.starts = map[Field]fieldSet{about: ids | brokenID}
-	s.reversed = compile(g)
-	return s
-}
-
-// of returns the grammar for a message's body. In the RFC's, no RP or SRP can come last.
-func (s *subjects) of(body []byte) *grammar {
-	first, last := firstAndLast(body, s.standard.fields&s.standard.lists)
-	if first == s.about && last != s.about {
-		return s.reversed
-	}
-	return s.standard
-}
-
-// end is endMessage for a message whose entries are at path.
-func (s *subjects) end(dst, b []byte, t Type, flags uint8, path string) ([]byte, error) {
-	if s.of(b[len(dst)+wire.HeaderLen:]) == s.reversed {
-		return dst, wire.Unencodable(path, "ends in requests without %v, which would be paired with earlier ones", s.about)
-	}
-	return endMessage(dst, b, t, flags)
-}
+var noticeGrammars = compileBothWays(FieldNotifications, grammar{
+	order:      []Field{FieldRP, FieldNotifications},
+	lists:      FieldRP.bit() | FieldNotifications.bit(),
+	startsNext: map[Field]fieldSet{FieldRP: FieldNotifications.bit()},
+})
 
 func (n *Notice) fields() *fields {
 	return &fields{notice: n, rps: &n.RPs, extra: &n.Extra}
@@ -78,7 +44,7 @@ func (m *PCNtf) AppendBinary(dst []byte) (_ []byte, err error) {
 			return dst, wire.AtIndex(err, "PCNtf.Notices", i, 0)
 		}
 	}
-	return noticeGrammars.end(dst, b, TypePCNtf, m.Flags, "PCNtf.Notices")
+	return noticeGrammars.endMessage(dst, b, TypePCNtf, m.Flags, "PCNtf.Notices")
 }
 
 // MarshalBinary returns the bytes that AppendBinary writes.
@@ -89,7 +55,7 @@ func (m *PCNtf) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 func (m *PCNtf) UnmarshalBinary(src []byte) error {
 	d := entryDecoder{src: src}
 	m.Flags, m.Notices = d.begin(TypePCNtf), m.Notices[:0]
-	for g := noticeGrammars.of(d.rest()); d.more(); {
+	for g := noticeGrammars.forBody(d.rest()); d.more(); {
 		e, i := addEntry(&m.Notices, &d, g)
 		d.entry(g, e.fields(), "PCNtf.Notices", i)
 	}
@@ -116,23 +82,26 @@ func (m *PCNtf) String() string { return describe.String(m) }
 func (m *PCNtf) LogValue() slog.Value { return describe.Value(m) }
 
 // Validate checks one notice, so that a bad one does not cost the others in its message.
-func (n *Notice) Validate() error { return n.check(false) }
+func (n *Notice) Validate() error { return n.check(asReceiver) }
 
-func (n *Notice) check(sending bool) error {
-	c := checker{t: TypePCNtf, sending: sending}
+func (n *Notice) check(as role) error {
+	c := checker{messageType: TypePCNtf, role: as}
 	c.require(len(n.Notifications) > 0, FieldNotifications, pcep.CodeObjectMissing)
 	for i := range n.Notifications {
 		code := n.Notifications[i].Code
-		c.require(len(n.RPs) > 0 || code != object.NotifyCanceledByPCC && code != object.NotifyCanceledByPCE || c.err != nil, FieldRP, pcep.CodeRPMissing)
-		c.item("Notifications", i, n.Notifications[i].Validate())
-		c.itemTLVs("Notifications", i, object.ClassNotification, n.Notifications[i].Extra)
+		if cancels := code == object.NotifyCanceledByPCC || code == object.NotifyCanceledByPCE; cancels && c.err == nil {
+			c.require(len(n.RPs) > 0, FieldRP, pcep.CodeRPMissing)
+		}
+		c.recordAt("Notifications", i, n.Notifications[i].Validate())
+		c.checkTLVsAt("Notifications", i, object.ClassNotification, n.Notifications[i].Extra)
 	}
 	for i := range n.RPs {
-		c.item("RPs", i, n.RPs[i].Validate())
-		c.itemTLVs("RPs", i, object.ClassRP, n.RPs[i].Extra)
+		c.recordAt("RPs", i, n.RPs[i].Validate())
+		c.checkTLVsAt("RPs", i, object.ClassRP, n.RPs[i].Extra)
 	}
-	c.objects(noticeGrammars.standard, n.fields())
+	c.checkObjects(noticeGrammars.standard, n.fields())
 	if c.err != nil && len(n.RPs) > 0 {
+		// The PCErr quotes the first RP that is wrong in itself, or else the first.
 		offender := max(0, slices.IndexFunc(n.RPs, func(rp object.RP) bool { return rp.FlipP || rp.RequestID == 0 }))
 		wire.AsError(c.err).RequestID = pcep.Some(n.RPs[offender].RequestID)
 	}

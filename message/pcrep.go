@@ -4,6 +4,7 @@ import (
 	"log/slog"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -40,18 +41,20 @@ type Path struct {
 
 var (
 	responseGrammar = compile(grammar{
-		order:  withAttributes(FieldRP, FieldLSP, FieldNoPath),
-		lists:  attributeSet,
-		starts: map[Field]fieldSet{FieldRP: anyField, FieldERO: always},
-		usual:  []usualPlace{{object.ClassVendorInformation, FieldRP}, {object.ClassAssociation, FieldNoPath}},
-		p2mp:   true,
-		nests:  true,
+		order:       withAttributes(FieldRP, FieldLSP, FieldNoPath),
+		lists:       attributeLists,
+		startsNext:  map[Field]fieldSet{FieldRP: anyField},
+		startsOther: FieldERO.bit(),
+		hasParts:    true,
+		usual:       []usualPlace{{object.ClassVendorInformation, FieldRP}, {object.ClassAssociation, FieldNoPath}},
+		treeFlag:    treeFlagOfRP,
 	})
 	pathGrammar = compile(grammar{
-		order:  withAttributes(FieldERO),
-		lists:  attributeSet,
-		starts: map[Field]fieldSet{FieldERO: anyField, FieldRP: always},
-		usual:  []usualPlace{{object.ClassVendorInformation, FieldERO}},
+		order:       withAttributes(FieldERO),
+		lists:       attributeLists,
+		startsNext:  map[Field]fieldSet{FieldERO: anyField},
+		startsOther: FieldRP.bit(),
+		usual:       []usualPlace{{object.ClassVendorInformation, FieldERO}},
 	})
 )
 
@@ -125,7 +128,7 @@ func (r *Response) decode(d *entryDecoder, path string, index int) {
 }
 
 func (r *Response) appendTo(b []byte, s *seam) (_ []byte, err error) {
-	if !r.RP.Present && (s.grammar != nil || r.fields().present() == always && len(r.Extra)+len(r.Paths) == 0) {
+	if !r.RP.Present && (s.grammar != nil || r.fields().present() == onlyStart && len(r.Extra)+len(r.Paths) == 0) {
 		return nil, wire.Unencodable("Entry.RP", "is absent, so nothing would mark this response")
 	}
 	if b, err = s.append(b, responseGrammar, r.fields()); err != nil {
@@ -141,18 +144,23 @@ func (r *Response) appendTo(b []byte, s *seam) (_ []byte, err error) {
 
 // Validate checks one response, so that a bad one does not cost the others in its message.
 func (r *Response) Validate() error {
-	c := checker{t: TypePCRep}
+	c := checker{messageType: TypePCRep}
+	if meaning.RPIsTree(&r.RP) {
+		c.supports = SupportP2MP
+	}
 	c.require(r.RP.Present, FieldRP, pcep.CodeRPMissing)
 	// A tree needs paths only for the leaves that are added or changed (RFC 8306 section 3.5).
 	if !r.NoPath.Present && len(r.Paths) == 0 && r.RP.Value.Flags&object.RPP2MP == 0 && !r.Extra.has(object.ClassSERO) {
-		c.rule(wire.Invalid(pcep.CodeEROMissing, "Entry.Paths", "is empty, and there is no NoPath"))
+		c.record(wire.Invalid(pcep.CodeEROMissing, "Entry.Paths", "is empty, and there is no NoPath"))
 	}
 	if r.NoPath.Present {
-		c.tlvs(FieldNoPath, r.NoPath.Value.Validate(), r.NoPath.Value.Extra)
+		c.recordIn(FieldNoPath, r.NoPath.Value.Validate())
+		c.forbidBinding(FieldNoPath, r.NoPath.Value.Extra)
 	}
-	c.objects(responseGrammar, r.fields())
+	c.checkObjects(responseGrammar, r.fields())
 	for i := 0; i < len(r.Paths) && c.err == nil; i++ {
-		if c.objects(pathGrammar, r.Paths[i].fields()); c.err != nil {
+		c.checkObjects(pathGrammar, r.Paths[i].fields())
+		if c.err != nil {
 			c.err = wire.AtIndex(c.err, "Entry.Paths", i, 0)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/internal/tlvcheck"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
@@ -40,13 +41,13 @@ var requestGrammar = compile(grammar{
 		FieldRP, FieldEndPoints, FieldLSP, FieldLSPA, FieldBandwidth, FieldBUs, FieldMetrics,
 		FieldOF, FieldRRO, FieldExistingBandwidth, FieldIRO, FieldLoadBalancing,
 	},
-	lists:  attributeSet,
-	starts: map[Field]fieldSet{FieldRP: anyField},
+	lists:      attributeLists,
+	startsNext: map[Field]fieldSet{FieldRP: anyField},
 	usual: []usualPlace{
 		{object.ClassPathKey, FieldRP}, {object.ClassVendorInformation, FieldRP},
 		{object.ClassClassType, FieldEndPoints}, {object.ClassAssociation, FieldMetrics},
 	},
-	p2mp: true,
+	treeFlag: treeFlagOfRP,
 })
 
 func (r *Request) fields() *fields {
@@ -114,49 +115,76 @@ func (r *Request) Validate() error { return r.ValidateFor(0) }
 // ValidateFor is Validate for a PCE that supports s.
 func (r *Request) ValidateFor(s Support) error { return r.check(TypePCReq, s) }
 
-// check applies the rules for P flags only in a PCReq.
+// check checks a request in a message of type t, for a PCE that supports s.
 func (r *Request) check(t Type, s Support) error {
-	c, rp := checker{t: t, supports: s & SupportMultipath}, &r.RP.Value
-	if r.RP.Present && rp.Flags&object.RPP2MP != 0 { // elsewhere, a PCE would not look for a tree's objects
+	c := checker{messageType: t, supports: s & SupportMultipath}
+	if meaning.RPIsTree(&r.RP) { // elsewhere, a PCE would not look for a tree's objects
 		c.supports |= s & SupportP2MP
 	}
-	tree := c.supports&SupportP2MP != 0
-	// New leaves have no path yet, and a fragment may have no others (RFC 8306 sections 3.10 and 3.13).
-	recorded := r.RRO.Present || r.Extra.has(object.ClassRRO) || tree && (r.Extra.has(object.ClassSRRO) || !hasOldLeaves(r.Extra))
-	expandsKey := r.RP.Present && rp.Flags&object.RPPathKey != 0 // RFC 5520 section 3.2.3
+	flags := r.RP.Or(object.RP{}).Flags
+	expandsKey := flags&object.RPPathKey != 0 // RFC 5520 section 3.2.3
 	c.require(r.RP.Present, FieldRP, pcep.CodeRPMissing)
 	c.require(r.EndPoints.Present || expandsKey || r.Extra.has(object.ClassEndPoints), FieldEndPoints, pcep.CodeEndPointsMissing)
-	c.require(recorded || !r.RP.Present || rp.Flags&object.RPReoptimization == 0 || !r.reserves(tree), FieldRRO, pcep.CodeRROMissing)
-	if expandsKey && !r.Extra.has(object.ClassPathKey) {
-		c.rule(wire.Invalid(pcep.CodeObjectMissing, "Entry.Extra", "has no PATH-KEY object, although the RP asks to expand one"))
+	if flags&object.RPReoptimization != 0 && r.reserves(c.supports) {
+		c.require(r.showsOldPath(c.supports), FieldRRO, pcep.CodeRROMissing)
 	}
-	if t == TypePCReq && r.EndPoints.Present && r.EndPoints.Value.FlipP {
-		c.rule(wire.Invalid(pcep.CodeWrongPFlag, "Entry.EndPoints.FlipP", "P must be set"))
+	if expandsKey && !r.Extra.has(object.ClassPathKey) {
+		c.record(wire.Invalid(pcep.CodeObjectMissing, "Entry.Extra", "has no PATH-KEY object, although the RP asks to expand one"))
+	}
+	if t == TypePCReq { // and not in a PCMonReq, where P flags mean nothing
+		c.record(r.checkPFlags())
+	}
+	c.checkObjects(requestGrammar, r.fields())
+	if r.ExistingBandwidth.Present {
+		c.recordIn(FieldExistingBandwidth, c.checkBandwidth(&r.ExistingBandwidth.Value))
+	}
+	if r.LoadBalancing.Present && math.IsNaN(float64(r.LoadBalancing.Value.MinimumBandwidth)) {
+		c.recordIn(FieldLoadBalancing, r.LoadBalancing.Value.Validate())
+	}
+	if r.balancesTwice() {
+		c.record(wire.Invalid(pcep.CodeLoadBalancingAndMultipath, "Entry.LSP.Extra", "has a MULTIPATH-CAP, but the request has a LOAD-BALANCING object"))
+	}
+	if c.err == nil && r.replacesFailedLSP() {
+		c.require(r.showsOldPath(c.supports), FieldRRO, pcep.CodeRROMissing)
+	}
+	return identifyByRP(c.err, "Request", &r.RP)
+}
+
+// checkPFlags refuses END-POINTS without P, and an SVEC with P that is out of its place.
+func (r *Request) checkPFlags() error {
+	if r.EndPoints.Present && r.EndPoints.Value.FlipP {
+		return endPointsWithoutP()
 	}
 	for i := range r.Extra {
 		switch h := r.Extra[i].Object.Header(); {
-		case t != TypePCReq:
 		case h.Class == object.ClassEndPoints && !h.P && !r.EndPoints.Present:
-			c.rule(wire.Invalid(pcep.CodeWrongPFlag, wire.Index("Entry.Extra", i), "is an END-POINTS object, whose P must be set"))
+			return wire.Invalid(pcep.CodeWrongPFlag, wire.Index("Entry.Extra", i), "is an END-POINTS object, whose P must be set")
 		case h.Class == object.ClassSVEC && h.P:
-			c.rule(wire.Invalid(pcep.CodeMalformedObject, wire.Index("Entry.Extra", i), "is an SVEC, which must come before the first request"))
+			return wire.Invalid(pcep.CodeMalformedObject, wire.Index("Entry.Extra", i), "is an SVEC, which must come before the first request")
 		}
 	}
-	c.objects(requestGrammar, r.fields())
-	if r.ExistingBandwidth.Present {
-		c.field(FieldExistingBandwidth, c.rate(&r.ExistingBandwidth.Value))
+	return nil
+}
+
+func endPointsWithoutP() error {
+	return wire.Invalid(pcep.CodeWrongPFlag, "Entry.EndPoints.FlipP", "P must be set")
+}
+
+// showsOldPath reports whether the request records the path of the LSP that it replaces,
+// for a PCE that supports s in it. A tree need not, if all its leaves are new: they have no
+// path yet, and a fragment may have no others (RFC 8306 sections 3.10 and 3.13).
+func (r *Request) showsOldPath(s Support) bool {
+	if r.RRO.Present || r.Extra.has(object.ClassRRO) {
+		return true
 	}
-	if r.LoadBalancing.Present && math.IsNaN(float64(r.LoadBalancing.Value.MinimumBandwidth)) {
-		c.field(FieldLoadBalancing, r.LoadBalancing.Value.Validate())
-	}
-	if r.balancesTwice() {
-		c.rule(wire.Invalid(pcep.CodeLoadBalancingAndMultipath, "Entry.LSP.Extra", "has a MULTIPATH-CAP, but the request has a LOAD-BALANCING object"))
-	}
-	// RFC 5521 section 2.1.1: the RRO shows the resources of the failed LSP.
-	if xro, ok := r.Extra.Find(object.ClassXRO); ok && c.err == nil && xro.Known() && !isEmptyXRO(xro) {
-		c.require(recorded || object.XROFlags(wire.U16(xro[6:]))&object.XROFail == 0, FieldRRO, pcep.CodeRROMissing)
-	}
-	return identifyByRP(c.err, "Request", &r.RP)
+	return s&SupportP2MP != 0 && (r.Extra.has(object.ClassSRRO) || !hasOldLeaves(r.Extra))
+}
+
+// replacesFailedLSP reports whether the request's XRO has the F flag. An RRO must then show
+// the resources of the failed LSP (RFC 5521 section 2.1.1). The XRO must have passed its checks.
+func (r *Request) replacesFailedLSP() bool {
+	xro, ok := r.Extra.Find(object.ClassXRO)
+	return ok && xro.Known() && !isEmptyXRO(xro) && object.XROFlags(wire.U32(xro.Body()))&object.XROFail != 0
 }
 
 // balancesTwice reports whether the request asks for several paths in both of the ways
@@ -166,14 +194,14 @@ func (r *Request) balancesTwice() bool {
 	return multipath && r.LSP.Present && (r.LoadBalancing.Present || r.Extra.has(object.ClassLoadBalancing))
 }
 
-// reserves reports whether the LSP to reoptimise has bandwidth. The existing one
-// is sent only if it differs from the requested one (RFC 5440 section 7.7).
-func (r *Request) reserves(tree bool) bool {
+// reserves reports whether the LSP to reoptimise has bandwidth, for a PCE that supports s in
+// this request. The existing bandwidth is sent only if it differs from the requested one (RFC 5440 section 7.7).
+func (r *Request) reserves(s Support) bool {
 	requested, existing := r.Bandwidth, r.ExistingBandwidth
 	for obj := range r.Extra.All(object.ClassBandwidth) { // where a tree's order may have put them
 		var b object.Bandwidth
 		switch {
-		case !tree || !obj.Known() || b.UnmarshalBinary(obj) != nil:
+		case s&SupportP2MP == 0 || !obj.Known() || b.UnmarshalBinary(obj) != nil:
 		case b.Existing:
 			existing = pcep.Some(existing.Or(b))
 		default:

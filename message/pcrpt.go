@@ -4,6 +4,7 @@ import (
 	"log/slog"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -37,11 +38,11 @@ type Report struct {
 }
 
 var reportGrammar = compile(grammar{
-	order:  withAttributes(FieldSRP, FieldLSP, FieldERO, FieldActualBandwidth, FieldActualMetrics, FieldRRO),
-	lists:  attributeSet | FieldActualMetrics.bit(),
-	starts: statefulStarts(),
-	usual:  []usualPlace{{object.ClassAssociation, FieldLSP}},
-	p2mp:   true,
+	order:      withAttributes(FieldSRP, FieldLSP, FieldERO, FieldActualBandwidth, FieldActualMetrics, FieldRRO),
+	lists:      attributeLists | FieldActualMetrics.bit(),
+	startsNext: statefulStarts,
+	usual:      []usualPlace{{object.ClassAssociation, FieldLSP}},
+	treeFlag:   treeFlagOfLSP,
 })
 
 func (r *Report) fields() *fields {
@@ -101,47 +102,42 @@ func (r *Report) IsEndOfSync() bool {
 }
 
 // Validate checks one report, so that a bad one does not cost the others in its message.
-func (r *Report) Validate() error { return r.check(false) }
+func (r *Report) Validate() error { return r.check(asReceiver) }
 
-func (r *Report) check(sending bool) error {
-	c, lsp := checker{t: TypePCRpt, sending: sending}, &r.LSP.Value
+func (r *Report) check(as role) error {
+	c, lsp := checker{messageType: TypePCRpt, role: as}, &r.LSP.Value
 	c.require(r.LSP.Present, FieldLSP, pcep.CodeLSPMissing)
-	c.require(r.ERO.Present || r.needsNoERO(sending), FieldERO, pcep.CodeEROMissing)
-	c.objects(reportGrammar, r.fields())
+	c.require(r.ERO.Present || r.mayLackERO(as), FieldERO, pcep.CodeEROMissing)
+	c.checkObjects(reportGrammar, r.fields())
 	if lsp.DBVersion.Present {
-		c.rule(wire.At(lsp.DBVersion.Value.Validate(), "Entry.LSP.DBVersion", 0))
+		c.record(wire.At(lsp.DBVersion.Value.Validate(), "Entry.LSP.DBVersion", 0))
 	}
 	switch {
-	case c.err != nil:
+	case c.err != nil: // only the first error counts
 	case r.IsEndOfSync():
-		if sending && len(r.ERO.Value.Hops) > 0 {
-			c.rule(refuse("Entry.ERO", "has hops, but PLSP-ID 0 marks the end of synchronisation"))
+		if c.sending() && len(r.ERO.Value.Hops) > 0 {
+			c.record(refuse("Entry.ERO", "has hops, but PLSP-ID 0 marks the end of synchronisation"))
 		}
 	case lsp.PLSPID == 0:
-		c.rule(refuse("Entry.LSP.PLSPID", "0 is reserved for the end of synchronisation, where Sync is clear"))
+		c.record(refuse("Entry.LSP.PLSPID", "0 is reserved for the end of synchronisation, where Sync is clear"))
 	case lsp.Flags&object.LSPCreate == 0 && hasTLV(lsp.Extra, tlv.TypeSpeakerEntityID):
-		c.rule(wire.Invalid(pcep.CodeSpeakerNotInitiator, "Entry.LSP.Extra", "has a SPEAKER-ENTITY-ID, but no PCE created the LSP"))
-	case c.setup != tlv.PathSetupRSVP:
-	case isTree(&r.LSP): // RFC 8623 sections 6.1 and 7.1.1
-		if !hasTLV(lsp.Extra, tlv.TypeIPv4P2MPLSPIdentifiers) && !hasTLV(lsp.Extra, tlv.TypeIPv6P2MPLSPIdentifiers) {
-			c.rule(wire.Invalid(pcep.CodeP2MPIdentifiersMissing, "Entry.LSP.Extra", "has no P2MP-LSP-IDENTIFIERS"))
-		}
-		c.leaves(r.Extra)
-		if !r.Extra.has(object.ClassS2LS) {
-			c.rule(wire.Invalid(pcep.CodeS2LSMissing, "Entry.Extra", "has no S2LS, although the LSP is P2MP"))
-		}
+		c.record(wire.Invalid(pcep.CodeSpeakerNotInitiator, "Entry.LSP.Extra", "has a SPEAKER-ENTITY-ID, but no PCE created the LSP"))
+	case c.setup != tlv.PathSetupRSVP: // the remaining rules are for RSVP-TE
+	case meaning.LSPIsTree(&r.LSP):
+		c.checkTreeReport(r)
 	case !lsp.Identifiers.Present:
-		c.rule(wire.Invalid(pcep.CodeIdentifiersMissing, "Entry.LSP.Identifiers", "is missing, although the path setup type is RSVP-TE"))
+		c.record(wire.Invalid(pcep.CodeIdentifiersMissing, "Entry.LSP.Identifiers", "is missing, although the path setup type is RSVP-TE"))
 	}
 	return identifyBySRP(c.err, "Report", &r.SRP)
 }
 
-func (r *Report) needsNoERO(sending bool) bool {
+func (r *Report) mayLackERO(as role) bool {
 	if r.IsEndOfSync() {
-		return !sending // Cisco leaves it out
+		return as == asReceiver // Cisco leaves it out
 	}
 	// A tree may be reported by its actual paths alone (RFC 8623 section 6.6.2).
-	return isTree(&r.LSP) && (r.RRO.Present || r.Extra.has(object.ClassSRRO)) || hasBranch(&r.LSP, r.Extra) || isInstruction(&r.SRP, r.Extra)
+	isRecordedTree := meaning.LSPIsTree(&r.LSP) && (r.RRO.Present || r.Extra.has(object.ClassSRRO))
+	return isRecordedTree || hasBranch(&r.LSP, r.Extra) || isInstruction(&r.SRP, r.Extra)
 }
 
 // String describes the value on one line, leaving out what is absent.

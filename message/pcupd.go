@@ -4,6 +4,7 @@ import (
 	"log/slog"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -25,11 +26,11 @@ type Update struct {
 }
 
 var updateGrammar = compile(grammar{
-	order:  withAttributes(FieldSRP, FieldLSP, FieldERO),
-	lists:  attributeSet,
-	starts: statefulStarts(),
-	usual:  []usualPlace{{object.ClassAssociation, FieldLSP}},
-	p2mp:   true,
+	order:      withAttributes(FieldSRP, FieldLSP, FieldERO),
+	lists:      attributeLists,
+	startsNext: statefulStarts,
+	usual:      []usualPlace{{object.ClassAssociation, FieldLSP}},
+	treeFlag:   treeFlagOfLSP,
 })
 
 func (u *Update) fields() *fields {
@@ -84,23 +85,23 @@ func (m *PCUpd) String() string { return describe.String(m) }
 func (m *PCUpd) LogValue() slog.Value { return describe.Value(m) }
 
 // Validate checks one update, so that a bad one does not cost the others in its message.
-func (u *Update) Validate() error { return u.check(false) }
+func (u *Update) Validate() error { return u.check(asReceiver) }
 
-func (u *Update) check(sending bool) error {
-	c, lsp := checker{t: TypePCUpd, sending: sending}, &u.LSP.Value
+func (u *Update) check(as role) error {
+	c, lsp := checker{messageType: TypePCUpd, role: as}, &u.LSP.Value
 	c.require(u.SRP.Present, FieldSRP, pcep.CodeSRPMissing)
 	c.require(u.LSP.Present, FieldLSP, pcep.CodeLSPMissing)
 	c.require(u.ERO.Present || hasBranch(&u.LSP, u.Extra), FieldERO, pcep.CodeEROMissing)
-	c.objects(updateGrammar, u.fields())
+	c.checkObjects(updateGrammar, u.fields())
 	switch {
-	case c.err != nil:
+	case c.err != nil: // only the first error counts
 	// PLSP-ID 0 means all LSPs when triggering synchronisation (RFC 8232) and asking for control (RFC 8741).
 	case lsp.PLSPID == 0 && lsp.Flags&object.LSPSync == 0 && u.SRP.Value.Flags&object.SRPControlRequest == 0:
-		c.rule(wire.Invalid(pcep.CodeUnknownPLSPID, "Entry.LSP.PLSPID", "0 is not an LSP"))
-	case sending && (lsp.Flags&object.LSPRemove != 0 || lsp.Status != 0):
-		c.rule(refuse("Entry.LSP", "an update has no Remove flag and no Status"))
-	case isTree(&u.LSP) && lsp.PLSPID != 0:
-		c.leaves(u.Extra)
+		c.record(wire.Invalid(pcep.CodeUnknownPLSPID, "Entry.LSP.PLSPID", "0 is not an LSP"))
+	case c.sending() && (lsp.Flags&object.LSPRemove != 0 || lsp.Status != 0):
+		c.record(refuse("Entry.LSP", "an update has no Remove flag and no Status"))
+	case meaning.LSPIsTree(&u.LSP) && lsp.PLSPID != 0:
+		c.requireLeaves(u.Extra)
 	}
 	return identifyBySRP(c.err, "Update", &u.SRP)
 }

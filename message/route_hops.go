@@ -74,13 +74,29 @@ func (s *hopSummary) add(t object.HopType, sr object.SRFlags, srv6 object.SRv6Fl
 	s.count++
 }
 
+// shortestHop is the length of a header and two more bytes, in which an SR or SRv6 hop has its flags.
+const shortestHop = 4
+
+func isEmptyEXRS(hop object.RawHop) bool {
+	return len(hop) == shortestHop && hop.Type() == object.HopEXRS
+}
+
+// firstEmptyEXRS returns the emptyEXRS of the hops' summary, at a fraction of its cost.
+func firstEmptyEXRS(hops []object.Hop) int {
+	for i := range hops {
+		if isEmptyEXRS(hops[i].Raw) {
+			return i
+		}
+	}
+	return none
+}
+
 func (s *hopSummary) addRaw(hop object.RawHop) {
-	const shortest = 4 // a header, and two bytes in which an SR or SRv6 hop has its flags
 	var flags uint16
-	if len(hop) >= shortest {
+	if len(hop) >= shortestHop {
 		flags = wire.U16(hop.Body())
 	}
-	if hop.Type() == object.HopEXRS && len(hop) == shortest && s.emptyEXRS == none {
+	if isEmptyEXRS(hop) && s.emptyEXRS == none {
 		s.emptyEXRS = s.count
 	}
 	s.add(hop.Type(), object.SRFlags(flags), object.SRv6Flags(flags))

@@ -127,7 +127,7 @@ func (w *routeWalk) part(g *grammar, f *fields, yield func(routeRef) bool) bool 
 func (w *routeWalk) partWithExtra(g *grammar, f *fields, yield func(routeRef) bool) bool {
 	present := f.present()
 	for left := present; left != 0; {
-		field := g.firstOf(left)
+		field := g.first(left)
 		left &^= field.bit()
 		if field == FieldERO && !yield(w.route(object.ClassERO, none)) || field == FieldRRO && !yield(w.route(object.ClassRRO, none)) {
 			return false
@@ -155,7 +155,7 @@ func (w *routeWalk) heeds(obj object.Raw) bool {
 const routeClasses uint64 = 1<<object.ClassERO | 1<<object.ClassRRO | 1<<object.ClassSERO | 1<<object.ClassSRRO | 1<<object.ClassPathAttrib
 
 // isRouteOrAttrib reports whether c is among the routeClasses.
-func isRouteOrAttrib(c object.Class) bool { return routeClasses>>c&1 != 0 }
+func isRouteOrAttrib(c object.Class) bool { return c < 64 && routeClasses&(1<<c) != 0 }
 
 // mayHaveRoutes reports whether l has a route or a PATH-ATTRIB, going by classes alone.
 func (l Extras) mayHaveRoutes() bool {

@@ -19,10 +19,11 @@ type SyncGroup struct {
 }
 
 var groupGrammar = compile(grammar{
-	order:  []Field{FieldSVEC, FieldOF, FieldMetrics},
-	lists:  attributeSet,
-	starts: map[Field]fieldSet{FieldSVEC: anyField, FieldRP: always},
-	usual:  []usualPlace{{object.ClassXRO, FieldOF}},
+	order:       []Field{FieldSVEC, FieldOF, FieldMetrics},
+	lists:       attributeLists,
+	startsNext:  map[Field]fieldSet{FieldSVEC: anyField},
+	startsOther: FieldRP.bit(),
+	usual:       []usualPlace{{object.ClassXRO, FieldOF}},
 })
 
 func (g *SyncGroup) fields() *fields { return &fields{group: g, extra: &g.Extra} }
@@ -79,16 +80,21 @@ func (g *SyncGroup) Validate() error { return g.ValidateFor(0) }
 func (g *SyncGroup) ValidateFor(s Support) error { return g.check(TypePCReq, s) }
 
 func (g *SyncGroup) check(t Type, s Support) error {
-	c := checker{t: t, supports: s & SupportGlobalConstraints}
+	c := checker{messageType: t, supports: s & SupportGlobalConstraints}
 	c.require(g.SVEC.Present, FieldSVEC, pcep.CodeObjectMissing)
 	if g.Extra.has(object.ClassEndPoints) {
-		c.rule(wire.Invalid(pcep.CodeRPMissing, "Entry.Extra", "has the END-POINTS of a request without an RP"))
+		c.record(strayEndPoints())
 	}
 	if g.OF.Present {
-		c.tlvs(FieldOF, g.OF.Value.Validate(), g.OF.Value.Extra)
+		c.checkOF(&g.OF.Value)
 	}
-	c.objects(groupGrammar, g.fields())
+	c.checkObjects(groupGrammar, g.fields())
 	return c.result("SyncGroup")
+}
+
+// strayEndPoints returns the error for an END-POINTS object ahead of the first RP.
+func strayEndPoints() error {
+	return wire.Invalid(pcep.CodeRPMissing, "Entry.Extra", "has the END-POINTS of a request without an RP")
 }
 
 // String describes the value on one line, leaving out what is absent.

@@ -12,8 +12,8 @@ import (
 // The rules here are those of RFC 10066 that compare the paths of one entry. Each route
 // and each PATH-ATTRIB has passed its own checks.
 
-// multipath applies them all.
-func (c *checker) multipath(g *grammar, f *fields) error {
+// checkMultipath applies all the rules for several paths.
+func (c *checker) checkMultipath(g *grammar, f *fields) error {
 	census := takeCensus(g, f)
 	// A tree has several routes without being a multipath (RFC 8306 section 3.2).
 	if !f.isTree() {
@@ -22,7 +22,7 @@ func (c *checker) multipath(g *grammar, f *fields) error {
 		}
 	}
 	// Section 3.5 gives the error only to the headend.
-	if census.composite && (c.t != TypePCRpt || c.sending) {
+	if census.composite && (c.messageType != TypePCRpt || c.sending()) {
 		if err := everyEROIsEmpty(g, f); err != nil {
 			return err
 		}

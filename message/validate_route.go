@@ -9,41 +9,42 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// routes checks each route of an entry, and then the rules for several paths.
-func (c *checker) routes(g *grammar, f *fields) {
+// checkRoutes checks each route of an entry, and then the rules for several paths.
+func (c *checker) checkRoutes(g *grammar, f *fields) {
 	if f.response != nil || f.extra.mayHaveRoutes() {
-		c.walkRoutes(g, f)
+		c.checkEveryRoute(g, f)
 		return
 	}
 	// Most entries have only these two, and a walk would add a third to their cost.
-	if f.ero != nil && f.ero.Present && len(f.ero.Value.Hops) > 0 {
-		c.field(FieldERO, c.routeInField(object.ClassERO, &f.ero.Value))
+	if f.ero != nil && f.ero.Present {
+		c.recordIn(FieldERO, c.checkERO(&f.ero.Value))
 	}
-	if f.rro != nil && f.rro.Present && len(f.rro.Value.Hops) > 0 {
-		c.field(FieldRRO, c.routeInField(object.ClassRRO, (*object.ERO)(&f.rro.Value)))
+	if f.rro != nil && f.rro.Present {
+		c.recordIn(FieldRRO, c.checkRRO(&f.rro.Value))
 	}
 }
 
-func (c *checker) walkRoutes(g *grammar, f *fields) {
+// checkEveryRoute is checkRoutes for an entry that may have routes outside its two fields.
+func (c *checker) checkEveryRoute(g *grammar, f *fields) {
 	var anyAttrib, anyFurther bool
 	for r := range f.routes(g) {
-		if c.rule(c.route(f, r)); c.err != nil {
+		c.record(c.checkRoute(f, r))
+		if c.err != nil {
 			return
 		}
 		anyAttrib = anyAttrib || r.hasAttrib()
 		anyFurther = anyFurther || !r.inField()
 	}
 	// A receiver lets further routes pass without a PATH-ATTRIB, as it does any repeat.
-	if anyAttrib || anyFurther && c.sending {
-		c.rule(c.multipath(g, f))
+	if anyAttrib || anyFurther && c.sending() {
+		c.record(c.checkMultipath(g, f))
 	}
 }
 
-// route checks one route and its PATH-ATTRIB.
-func (c *checker) route(f *fields, r routeRef) error {
+// checkRoute checks one route and its PATH-ATTRIB.
+func (c *checker) checkRoute(f *fields, r routeRef) error {
 	if r.hasAttrib() {
-		attrib := f.objectAt(r.attrib)
-		if err := cmp.Or(c.processingRule(attrib), attrib.Validate()); err != nil {
+		if err := c.checkAttrib(f.objectAt(r.attrib)); err != nil {
 			return wire.At(err, r.attrib.element(), 0)
 		}
 	}
@@ -51,11 +52,13 @@ func (c *checker) route(f *fields, r routeRef) error {
 		return f.missingRoute(r)
 	}
 	var err error
-	switch _, hasHops := f.firstHop(r); {
+	switch {
 	case !r.inField():
-		err = c.routeInExtra(f, r)
-	case hasHops:
-		err = c.routeInField(r.class, f.routeInField(r))
+		err = c.checkRouteInExtra(f, r)
+	case r.isExplicit():
+		err = c.checkERO(f.routeInField(r))
+	default:
+		err = c.checkRRO(&f.rro.Value)
 	}
 	if err != nil {
 		return wire.At(err, r.element(), 0)
@@ -63,41 +66,60 @@ func (c *checker) route(f *fields, r routeRef) error {
 	return nil
 }
 
-// routeInField checks an ERO or an RRO that has hops.
-func (c *checker) routeInField(class object.Class, route *object.ERO) (err error) {
-	if class == object.ClassRRO {
-		err = (*object.RRO)(route).Validate()
-	} else {
-		err = route.Validate()
+func (c *checker) checkAttrib(attrib object.Raw) error {
+	if c.heedsPFlag() {
+		return cmp.Or(c.checkPFlag(attrib), attrib.Validate())
 	}
-	first := route.Hops[0].Type
-	if err == nil {
-		err = c.kindOfHops(first)
-	}
-	if err == nil && c.sending && class == object.ClassERO && first != object.HopSR && first != object.HopSRv6 {
-		err = refuseEmptyEXRS(summaryOfHops(route.Hops))
-	}
-	return err
+	return attrib.Validate()
 }
 
-func (c *checker) routeInExtra(f *fields, r routeRef) error {
+func (c *checker) checkERO(ero *object.ERO) error {
+	if len(ero.Hops) == 0 {
+		return nil
+	}
+	if err := ero.Validate(); err != nil {
+		return err
+	}
+	first := ero.Hops[0].Type
+	if err := c.checkKindOfHops(first); err != nil {
+		return err
+	}
+	// A valid route of segments has no other hops, and so no EXRS.
+	if c.sending() && first != object.HopSR && first != object.HopSRv6 {
+		return refuseEmptyEXRS(firstEmptyEXRS(ero.Hops))
+	}
+	return nil
+}
+
+func (c *checker) checkRRO(rro *object.RRO) error {
+	if len(rro.Hops) == 0 {
+		return nil
+	}
+	if err := rro.Validate(); err != nil {
+		return err
+	}
+	return c.checkKindOfHops(rro.Hops[0].Type)
+}
+
+// checkRouteInExtra checks a route that is kept as bytes.
+func (c *checker) checkRouteInExtra(f *fields, r routeRef) error {
 	err := f.objectAt(r.at).Validate()
 	if first, hasHops := f.firstHop(r); err == nil && hasHops {
-		err = c.kindOfHops(first)
+		err = c.checkKindOfHops(first)
 	}
-	if err == nil && c.sending && r.isExplicit() {
-		err = refuseEmptyEXRS(f.summary(r))
+	if err == nil && c.sending() && r.isExplicit() {
+		err = refuseEmptyEXRS(f.summary(r).emptyEXRS)
 	}
 	return err
 }
 
-// kindOfHops holds a valid route, whose first hop is of this type, to the entry's path
+// checkKindOfHops holds a valid route, whose first hop is of this type, to the entry's path
 // setup type. A receiver has an error only for SRv6 hops (RFC 9603 section 5.2.1).
-func (c *checker) kindOfHops(first object.HopType) error {
+func (c *checker) checkKindOfHops(first object.HopType) error {
 	switch {
 	case first == object.HopSRv6 && c.setup != tlv.PathSetupSRv6:
 		return wire.Invalid(pcep.CodeSRv6NotOffered, "Route", "has SRv6 hops, but PathSetupType is %v", c.setup)
-	case c.sending && !suitsSetupType(first, c.setup):
+	case c.sending() && !suitsSetupType(first, c.setup):
 		return wire.Invalid(pcep.CodeMismatchedSetupType, "Route", "has %v hops, but the SRP's PathSetupType is %v", first, c.setup)
 	}
 	return nil
@@ -118,9 +140,10 @@ func suitsSetupType(t object.HopType, setup tlv.PathSetupType) bool {
 }
 
 // refuseEmptyEXRS applies RFC 5521 section 2.2.1: an EXRS that excludes nothing is not sent.
-func refuseEmptyEXRS(hops hopSummary) error {
-	if hops.emptyEXRS == none {
+// It takes the index of such a hop, or none.
+func refuseEmptyEXRS(index int) error {
+	if index == none {
 		return nil
 	}
-	return refuse(wire.Index("Route.Hops", hops.emptyEXRS), "is an empty EXRS")
+	return refuse(wire.Index("Route.Hops", index), "is an empty EXRS")
 }

@@ -93,7 +93,7 @@ func (o *Association) UnmarshalBinary(src []byte) error {
 // whether the group exists or has room, and whether its members agree.
 func (o *Association) Validate() error {
 	c := tlvcheck.Check{Class: uint8(ClassAssociation), Association: o.Type}
-	return cmp.Or(c.List("Association.Extra", o.Extra), c.Group(o.ID, o.Flags&AssociationRemove != 0))
+	return cmp.Or(c.JudgeList("Association.Extra", o.Extra), c.JudgeGroup(o.ID, o.Flags&AssociationRemove != 0))
 }
 
 // String describes the value on one line, leaving out what is absent.
@@ -106,5 +106,5 @@ func (o *Association) LogValue() slog.Value { return describe.Value(o) }
 func validateRawAssociation(r Raw) error {
 	flags, typ, id := wire.AssociationHead(r)
 	c := tlvcheck.Check{Class: uint8(ClassAssociation), Association: tlv.AssociationType(typ)}
-	return cmp.Or(c.InPlace(r[r.element().fixed:]), c.Group(id, AssociationFlags(flags)&AssociationRemove != 0))
+	return cmp.Or(c.JudgeBytes(r[r.element().fixed:]), c.JudgeGroup(id, AssociationFlags(flags)&AssociationRemove != 0))
 }

@@ -32,7 +32,7 @@ func validateOtherHop(class Class, raw RawHop) error {
 		return wire.Invalid(pcep.CodeMalformedObject, "Hop", "length %d is not a multiple of 4", len(raw))
 	}
 	if class == ClassIRO && raw.Type() == HopEXRS { // RFC 5521 section 2.2
-		return validateRawExclusions(raw[minHopLen:], true)
+		return validateRawExclusions(raw[minHopLen:], inEXRS)
 	}
 	return nil
 }
@@ -41,12 +41,12 @@ func validateOtherHop(class Class, raw RawHop) error {
 // Where a binding may stand depends on the message, which decides.
 func validateExtra(path string, class Class, extra tlv.List, held tlvSet) error {
 	c := tlvcheck.Check{Class: uint8(class)}
-	c.Hold(uint64(held))
-	return c.List(path, extra)
+	c.NoteFields(uint64(held))
+	return c.JudgeList(path, extra)
 }
 
 // validateRawTLVs checks an object that has no rules but those of its TLVs.
 func validateRawTLVs(r Raw) error {
 	c := tlvcheck.Check{Class: uint8(r.Class())}
-	return c.InPlace(r[r.element().fixed:])
+	return c.JudgeBytes(r[r.element().fixed:])
 }

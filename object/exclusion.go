@@ -210,12 +210,20 @@ func (e *Exclusion) difference(back Exclusion) string {
 	return ""
 }
 
-// validate checks e. Only an EXRS must be understood (RFC 5521 section 2.2.2).
-func (e *Exclusion) validate(inEXRS bool) error {
+// An exclusionHolder says which of the two lists an exclusion is in.
+type exclusionHolder uint8
+
+const (
+	inXRO exclusionHolder = iota
+	inEXRS
+)
+
+// validate checks e. Only in an EXRS must it be understood (RFC 5521 section 2.2.2).
+func (e *Exclusion) validate(in exclusionHolder) error {
 	switch length, _ := e.Type.layout(); {
 	case len(e.Raw)%4 != 0 || len(e.Raw) > 0 && length != 0:
 		return wire.Invalid(pcep.CodeMalformedObject, "Exclusion", "length %d does not fit type %v", len(e.Raw), e.Type)
-	case length == 0 && inEXRS && !e.Desired:
+	case length == 0 && in == inEXRS && !e.Desired:
 		return wire.Invalid(pcep.CodeUnknownEXRSSubobject|pcep.Code(e.Type), "Exclusion.Type", "type %v is not supported", e.Type)
 	case int(e.PrefixLen) > e.Addr.BitLen():
 		return wire.Invalid(pcep.CodeMalformedObject, "Exclusion.PrefixLen", "%d is more than the address has bits", e.PrefixLen)

@@ -84,7 +84,7 @@ const looseBit = 0x80
 
 // AppendBinary appends the hop as it is in an ERO.
 func (h *Hop) AppendBinary(dst []byte) ([]byte, error) {
-	b, _, err := appendHops(dst, []Hop{*h}, 0, false)
+	b, _, err := appendHops(dst, []Hop{*h}, 0, ClassERO.recorded())
 	if err != nil {
 		return dst, err
 	}
@@ -105,6 +105,6 @@ func (h *Hop) UnmarshalBinary(src []byte) error {
 	if err := wire.CheckSize("Hop", len(src), int(src[1])); err != nil {
 		return wire.Fail(h, err)
 	}
-	h.decode(src, false)
+	h.decode(src, ClassERO.recorded())
 	return nil
 }

@@ -64,7 +64,7 @@ func (o *XRO) UnmarshalBinary(src []byte) error {
 }
 
 // Validate checks the length and the prefix of each exclusion.
-func (o *XRO) Validate() error { return validateExclusions("XRO.Exclusions", o.Exclusions, false) }
+func (o *XRO) Validate() error { return validateExclusions("XRO.Exclusions", o.Exclusions, inXRO) }
 
 // String describes the value on one line, leaving out what is absent.
 func (o *XRO) String() string { return describe.String(o) }
@@ -127,7 +127,7 @@ func (x *EXRS) UnmarshalBinary(src []byte) error {
 
 // Validate checks each exclusion, and refuses one of an unknown type unless it
 // is only Desired.
-func (x *EXRS) Validate() error { return validateExclusions("EXRS.Exclusions", x.Exclusions, true) }
+func (x *EXRS) Validate() error { return validateExclusions("EXRS.Exclusions", x.Exclusions, inEXRS) }
 
 // String describes the value on one line, leaving out what is absent.
 func (x *EXRS) String() string { return describe.String(x) }
@@ -166,19 +166,19 @@ func decodeExclusions(path string, src []byte, offset int, list *[]Exclusion) er
 	return nil
 }
 
-func validateExclusions(path string, list []Exclusion, inEXRS bool) error {
+func validateExclusions(path string, list []Exclusion, in exclusionHolder) error {
 	for i := range list {
-		if err := list[i].validate(inEXRS); err != nil {
+		if err := list[i].validate(in); err != nil {
 			return wire.AtIndex(err, path, i, 0)
 		}
 	}
 	return nil
 }
 
-func validateRawXRO(r Raw) error { return validateRawExclusions(r[xroLen:], false) }
+func validateRawXRO(r Raw) error { return validateRawExclusions(r[xroLen:], inXRO) }
 
 // validateRawExclusions is validateExclusions for the subobjects in b.
-func validateRawExclusions(b []byte, inEXRS bool) error {
+func validateRawExclusions(b []byte, in exclusionHolder) error {
 	const path = "Object.Exclusions"
 	for i := 0; len(b) > 0; i++ {
 		size := nextHop(b)
@@ -186,7 +186,7 @@ func validateRawExclusions(b []byte, inEXRS bool) error {
 			return brokenFraming(hopOverrun(path, 0, b))
 		}
 		e := readExclusion(b[:size])
-		if err := e.validate(inEXRS); err != nil {
+		if err := e.validate(in); err != nil {
 			return wire.AtIndex(err, path, i, 0)
 		}
 		b = b[size:]

@@ -6,24 +6,30 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Group applies the rules of the association whose TLVs c has seen. remove is its R flag.
-func (c *Check) Group(id uint16, remove bool) error {
-	const all = 0xffff
+// JudgeGroup applies the rules of the association whose TLVs c has judged: those for its ID,
+// and for the TLVs that its type requires. A removal may name all groups at once.
+func (c *Check) JudgeGroup(id uint16, isRemoval bool) error {
+	const allGroups = 0xffff
+	if c.Association < tlv.AssociationPathProtection || c.Association > tlv.AssociationSRPolicy {
+		return nil // no rules are known for this type
+	}
 	switch srPolicy := c.Association == tlv.AssociationSRPolicy; {
-	case c.Association < tlv.AssociationPathProtection || c.Association > tlv.AssociationSRPolicy:
 	case srPolicy && id != 1:
 		return wire.Invalid(pcep.CodeSRPolicyIDMismatch, "Association.ID", "is %d, but that of an SR Policy is always 1", id)
-	case srPolicy && !c.has(tlv.TypeExtendedAssociationID):
+	case srPolicy && !c.seen.has(tlv.TypeExtendedAssociationID):
 		return missing(pcep.CodeSRPolicyTLVMissing, tlv.TypeExtendedAssociationID)
-	case srPolicy && !c.has(tlv.TypeCandidatePathID):
+	case srPolicy && !c.seen.has(tlv.TypeCandidatePathID):
 		return missing(pcep.CodeSRPolicyTLVMissing, tlv.TypeCandidatePathID)
-	case id == 0 || id == all && !remove:
+	case id == 0 || id == allGroups && !isRemoval:
 		return malformed("Association.ID", "%#x is reserved", id)
-	case c.Association == tlv.AssociationDisjoint && !c.has(tlv.TypeDisjointnessConfiguration):
+	case c.Association == tlv.AssociationDisjoint && !c.seen.has(tlv.TypeDisjointnessConfiguration):
 		return missing(pcep.CodeDisjointnessMissing, tlv.TypeDisjointnessConfiguration)
 	}
 	return nil
 }
+
+// JuniperPolicy is the association type in which Juniper reads only TLVs of its own.
+const JuniperPolicy tlv.AssociationType = 65505
 
 // The TLVs of a JuniperPolicy association, which package vendorext exports and explains.
 const (
@@ -51,7 +57,15 @@ func missing(code pcep.Code, t tlv.Type) error {
 	return wire.Invalid(code, "Association.Extra", "lacks the %v TLV", t)
 }
 
-func policyID(raw tlv.Raw) error {
+// judgeExtendedID judges an EXTENDED-ASSOCIATION-ID, which in an SR Policy has the colour and the endpoint.
+func (c *Check) judgeExtendedID(raw tlv.Raw, isRepeat bool) error {
+	inPolicy := c.Association == tlv.AssociationSRPolicy
+	if inPolicy && isRepeat || c.Association == JuniperPolicy && c.sending() {
+		return ignored(tlv.TypeExtendedAssociationID)
+	}
+	if !inPolicy {
+		return nil
+	}
 	var id tlv.SRPolicyID
 	if id.UnmarshalBinary(raw) != nil {
 		return wire.Invalid(pcep.CodeSRPolicyIDMismatch, "TLV", "%d bytes are not a colour and an endpoint", len(raw.Value()))
@@ -59,8 +73,9 @@ func policyID(raw tlv.Raw) error {
 	return id.Validate()
 }
 
-func disjointOF(value []byte) error {
-	const msl, msn = 15, 17 // and MSS between them (RFC 8800 section 5.3)
+// judgeDisjointOFs holds the value of the OF-LIST of a disjoint association to RFC 8800 section 5.3.
+func judgeDisjointOFs(value []byte) error {
+	const msl, msn = 15, 17 // and MSS between them
 	if len(value) == 0 || wire.U16(value) < msl || wire.U16(value) > msn {
 		return wire.Invalid(pcep.CodeIncompatibleOF, "TLV", "the first objective function is not MSL, MSS or MSN")
 	}

@@ -3,60 +3,62 @@
 package tlvcheck
 
 import (
+	"encoding/binary"
+	"slices"
+
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// A Check follows the TLVs of one object. A receiver judges only the first of a type,
-// and only if the object depends on it: others can be ignored, and vendors use some
-// numbers for TLVs of their own in other objects. A sender judges all.
+// A Check follows the TLVs of one object. A sender judges all of them. A receiver judges
+// only the first of a type, and only if the object depends on it: others can be ignored,
+// and vendors use some numbers for TLVs of their own in other objects.
 type Check struct {
 	// Class is the number of the object's class.
 	Class uint8
 	// Sender is zero on receipt.
 	Sender Sender
-	// Misplaced is set by a TE-PATH-BINDING that the object must not have (RFC 9604 section 5).
-	Misplaced bool
 	// Association is the type of an ASSOCIATION, which gives some TLVs their meaning.
 	Association tlv.AssociationType
+	// HasMisplacedBinding is set by a TE-PATH-BINDING that the object must not have (RFC 9604
+	// section 5). Whether that is an error depends on the message, so the caller decides.
+	HasMisplacedBinding bool
 
-	seen [2]uint64
+	seen typeSet
 }
 
-// Sender is what a sender's rules need to know of the entry.
+// Sender is a set of the facts about an entry that the rules for a sender need to know.
 type Sender uint8
 
 // The facts about an entry that is being sent.
 const (
-	Sending  Sender = 1 << iota
-	ByPCE           // it is no report
-	Creates         // it creates an LSP
-	InPolicy        // its LSP has an SR Policy association
+	Sending  Sender = 1 << iota // always set
+	ByPCE                       // it is no report
+	Creates                     // it creates an LSP
+	InPolicy                    // its LSP has an SR Policy association
 )
 
+// The classes that the rules name. Package object, which has their constants, imports this one.
 const (
 	classPCEPError = 13
 	classLSP       = 32
-
-	// JuniperPolicy is the association type in which Juniper reads only TLVs of its own.
-	JuniperPolicy tlv.AssociationType = 65505
 )
 
-// Hold notes the types, all below 64, whose first TLV is in a field of the object.
-func (c *Check) Hold(types uint64) { c.seen[0] |= types }
+// A typeSet is a set of TLV types below 128, which include all that have a codec.
+type typeSet [2]uint64
 
-func (c *Check) has(t tlv.Type) bool { return c.seen[t/64%2]>>(t%64)&1 != 0 }
+func (s *typeSet) add(t tlv.Type)      { s[t/64%2] |= 1 << (t % 64) }
+func (s *typeSet) has(t tlv.Type) bool { return s[t/64%2]&(1<<(t%64)) != 0 }
 
-// counts reports whether the next TLV, of type t, is to be judged.
-func (c *Check) counts(t tlv.Type) bool {
-	return int(t) < len(wire.TLVNeeded) && (c.Sender != 0 || t == tlv.TypePathBinding || wire.TLVNeeded[t]>>(c.Class%64)&1 != 0 && !c.has(t))
-}
+// NoteFields tells c the types whose first TLV is in a field of the object, and so is not
+// among those that c will see. Bit n of types stands for type n.
+func (c *Check) NoteFields(types uint64) { c.seen[0] |= types }
 
-// List judges the TLVs in the Extra of an object. An error is placed in the list at path.
-func (c *Check) List(path string, list tlv.List) error {
+// JudgeList judges the TLVs in the Extra of an object. An error is placed in the list at path.
+func (c *Check) JudgeList(path string, list tlv.List) error {
 	for i, raw := range list {
-		if t := raw.Type(); c.counts(t) {
+		if t := raw.Type(); c.mustJudge(t) {
 			if err := c.judge(t, raw); err != nil {
 				return wire.AtIndex(err, path, i, 0)
 			}
@@ -65,63 +67,81 @@ func (c *Check) List(path string, list tlv.List) error {
 	return nil
 }
 
-// InPlace judges the TLVs in b, the rest of a framed object after its fixed part.
-func (c *Check) InPlace(b []byte) error {
-	for i := 0; len(b) >= wire.HeaderLen; i++ {
-		header := wire.U32(b)
-		size := wire.HeaderLen + wire.Pad(int(header&wire.MaxLen))
-		if size > len(b) {
-			return malformed("Object", "%s", wire.AsError(wire.TLVOverrun("", 0, b)).Reason)
+// JudgeBytes judges the TLVs in b, the rest of a framed object after its fixed part.
+func (c *Check) JudgeBytes(b []byte) error {
+	b = slices.Clip(b) // so that one test of a length serves as the bounds check too
+	for i, end := 0, uint(0); end+wire.HeaderLen <= uint(len(b)); i++ {
+		start := end
+		header := binary.BigEndian.Uint32(b[start : start+wire.HeaderLen : start+wire.HeaderLen])
+		if end += wire.HeaderLen + uint(wire.Pad(int(header&wire.MaxLen))); end > uint(len(b)) {
+			return malformed("Object", "%s", wire.AsError(wire.TLVOverrun("", 0, b[start:])).Reason)
 		}
-		if t := tlv.Type(header >> 16); c.counts(t) {
-			if err := c.judge(t, b[:size]); err != nil {
+		if t := tlv.Type(header >> 16); c.mustJudge(t) {
+			if err := c.judge(t, b[start:end:end]); err != nil {
 				return wire.AtIndex(err, "Object.TLVs", i, 0)
 			}
 		}
-		b = b[size:]
 	}
 	return nil
 }
 
+func (c *Check) sending() bool { return c.Sender != 0 }
+
+// mustJudge reports whether the next TLV, of type t, is to be judged.
+func (c *Check) mustJudge(t tlv.Type) bool {
+	if int(t) >= len(wire.TLVNeeded) {
+		return false
+	}
+	if c.Sender != 0 || t == tlv.TypePathBinding {
+		return true
+	}
+	// TLVNeeded has a bit for each class that depends on the TLV.
+	return wire.TLVNeeded[t]&(1<<(c.Class%64)) != 0 && !c.seen.has(t)
+}
+
+// judge applies the rules of the TLV itself, and then those about its place.
 func (c *Check) judge(t tlv.Type, raw tlv.Raw) error {
-	if c.Class == classLSP && IsVendorsOwn(raw) {
+	switch {
+	case t == tlv.TypeMultipathCapability && c.Class == classLSP && IsVendorsOwn(raw):
 		return nil
-	}
-	repeat := c.has(t)
-	if t != tlv.TypeMultipathOppositePath { // of which each one counts, as if it were the first
-		c.seen[t/64%2] |= 1 << (t % 64)
-	}
-	if t == tlv.TypePathBinding && c.Class != classLSP {
-		c.Misplaced = c.Class != classPCEPError // which may quote one
-		if c.Sender == 0 {
+	case t == tlv.TypePathBinding && c.Class != classLSP:
+		c.HasMisplacedBinding = c.Class != classPCEPError // which may quote one
+		if !c.sending() {
 			return nil
 		}
+	}
+	isRepeat := c.seen.has(t)
+	if t != tlv.TypeMultipathOppositePath { // a receiver reads each of these, as if it were the first
+		c.seen.add(t)
 	}
 	if err := raw.Validate(); err != nil {
 		return err
 	}
-	// A receiver reads the TLVs of RFC 9862 only in their own objects, and only once (sections 4.5 and 5).
-	inPolicy, sending := c.Association == tlv.AssociationSRPolicy, c.Sender != 0
+	switch {
+	case t == tlv.TypeExtendedAssociationID:
+		return c.judgeExtendedID(raw, isRepeat)
+	case t == tlv.TypeOFList && c.Association == tlv.AssociationDisjoint && !isRepeat:
+		return judgeDisjointOFs(raw.Value())
+	case !c.sending():
+		return nil
+	}
+	// The rest binds only a sender. A receiver reads the TLVs of RFC 9862 only in their own
+	// objects, and only once (sections 4.5 and 5).
 	switch t {
-	case tlv.TypeExtendedAssociationID:
-		if inPolicy && repeat || sending && c.Association == JuniperPolicy {
-			return ignored(t)
-		}
-		if inPolicy {
-			return policyID(raw)
-		}
 	case tlv.TypeSRPolicyName, tlv.TypeCandidatePathID, tlv.TypeCandidatePathName, tlv.TypeCandidatePathPreference:
-		if sending && (repeat || !inPolicy) {
+		if isRepeat || c.Association != tlv.AssociationSRPolicy {
 			return ignored(t)
 		}
-		if origin := tlv.ProtocolOrigin(raw[4]); c.Sender&Creates != 0 && t == tlv.TypeCandidatePathID && origin != tlv.OriginPCEP { // section 4.5.2
-			return wire.Invalid(pcep.CodeCandidatePathIDMismatch, "TLV", "the candidate path's Origin is %v, but must be PCEP", origin)
+		if t == tlv.TypeCandidatePathID && c.Sender&Creates != 0 { // section 4.5.2
+			if origin := tlv.ProtocolOrigin(raw[wire.HeaderLen]); origin != tlv.OriginPCEP {
+				return wire.Invalid(pcep.CodeCandidatePathIDMismatch, "TLV", "the candidate path's Origin is %v, but must be PCEP", origin)
+			}
 		}
 	case tlv.TypeComputationPriority, tlv.TypeExplicitNullPolicy, tlv.TypeInvalidation:
-		if sending && (repeat || c.Class != classLSP) {
+		if isRepeat || c.Class != classLSP {
 			return ignored(t)
 		}
-		if c.Sender&ByPCE != 0 && t == tlv.TypeInvalidation && raw[4] != 0 { // section 5.2.3
+		if t == tlv.TypeInvalidation && c.Sender&ByPCE != 0 && raw[wire.HeaderLen] != 0 { // section 5.2.3
 			return malformed("Invalidation.Oper", "is for a PCC to set")
 		}
 	case tlv.TypeColor:
@@ -129,12 +149,8 @@ func (c *Check) judge(t tlv.Type, raw tlv.Raw) error {
 			return malformed("TLV", "the SR Policy association carries the colour")
 		}
 	case tlv.TypeDisjointnessStatus:
-		if sending && tlv.DisjointnessFlags(wire.U32(raw[4:]))&tlv.DisjointStrict != 0 { // RFC 8800 section 5.2
+		if tlv.DisjointnessFlags(wire.U32(raw[wire.HeaderLen:]))&tlv.DisjointStrict != 0 { // RFC 8800 section 5.2
 			return malformed("TLV", "%v has no Strict flag", t)
-		}
-	case tlv.TypeOFList:
-		if c.Association == tlv.AssociationDisjoint && !repeat {
-			return disjointOF(raw.Value())
 		}
 	}
 	return nil

@@ -1,0 +1,42 @@
+package message
+
+import (
+	"math/bits"
+
+	"github.com/pcepwire/pcepwire/internal/wire"
+)
+
+// A fieldSet is a set of fields. The set of the fields that an entry has always includes
+// FieldStart, the place ahead of all its objects.
+type fieldSet uint32
+
+// fieldSlots is the length of a table that a Field indexes. Taking an index modulo
+// fieldSlots spares the bounds check.
+const fieldSlots = 32
+
+const (
+	// onlyStart is the set of an entry that has no object in any field.
+	onlyStart fieldSet = 1 << FieldStart
+	// anyField has every field that can hold an object.
+	anyField fieldSet = 1<<(FieldErrors+1) - 1<<FieldOpen
+	// requestIDs are the fields whose objects identify a request.
+	requestIDs fieldSet = 1<<FieldRP | 1<<FieldSRP
+	// attributeLists are the lists among the fields of Attributes.
+	attributeLists fieldSet = 1<<FieldBUs | 1<<FieldMetrics
+)
+
+// bit returns the set of f alone.
+func (f Field) bit() fieldSet { return 1 << (f % fieldSlots) }
+
+// when returns the set of f alone if condition holds, and otherwise the empty one.
+func (f Field) when(condition bool) fieldSet { return fieldSet(wire.Bit(condition, uint32(f.bit()))) }
+
+func (s fieldSet) has(f Field) bool { return s&f.bit() != 0 }
+
+func (s fieldSet) hasAny(other fieldSet) bool { return s&other != 0 }
+
+func (s fieldSet) size() int { return bits.OnesCount32(uint32(s)) }
+
+// lowest and highest go by the fields' numbers, and need a set that is not empty.
+func (s fieldSet) lowest() Field  { return Field(bits.TrailingZeros32(uint32(s))) }
+func (s fieldSet) highest() Field { return Field(bits.Len32(uint32(s)) - 1) }

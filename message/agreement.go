@@ -14,14 +14,19 @@ import (
 
 // Agreement is what the two Opens of a session settle. Make one with [Agree].
 //
-// Its Check methods hold an entry against it, whether received or about to be sent,
-// and give the same answer at both ends. They complement the entry's Validate, and
-// like it return a *pcep.Error with the entry's SRP or request ID. They follow
-// the fields, so a PCE that learns an MSD from the IGP puts it here.
+// Its Check methods say whether the session allows an entry, such as a [Report], that was
+// received or is about to be sent. They give the same answer at both ends. Call the entry's
+// Validate too, which applies the rules that need no Opens. Both return a *pcep.Error with the
+// entry's SRP-ID or request ID.
+//
+// The Check methods go by the fields as they are, so a PCE that learns a maximum SID depth from
+// the IGP can put it into MSD.
 type Agreement struct {
-	// Stateful is present if both Opens have the TLV, and has the flags that both set.
+	// Stateful is present if both Opens have the stateful capability, and has the flags that both
+	// set.
 	Stateful pcep.Optional[tlv.StatefulCapability]
-	// SRPolicy is likewise. Routers from before RFC 9862 use SR Policies without it.
+	// SRPolicy is present if both Opens have the SR Policy capability, and has the flags that both
+	// set. Routers from before RFC 9862 use SR Policies without it.
 	SRPolicy pcep.Optional[tlv.SRPolicyCapability]
 	// MSD and SRv6MSD are the most SIDs that the PCC can impose; 0 means no limit.
 	MSD, SRv6MSD uint8
@@ -106,13 +111,14 @@ func (a *Agreement) ForLSP(lsp *object.LSP) Agreement {
 	return forLSP
 }
 
-// HasSetupType reports whether both Opens offer t. One without PathSetup offers
-// RSVP-TE, and with LegacySR also SR (RFC 8408 section 3, RFC 8664 appendix A).
+// HasSetupType reports whether both Opens offer the path setup type t. An OPEN object without a
+// PathSetup field offers RSVP-TE, and if it has LegacySR, also SR (RFC 8408 section 3, RFC 8664
+// appendix A).
 func (a *Agreement) HasSetupType(t tlv.PathSetupType) bool {
 	return a.pcc.hasSetupType(t) && a.pce.hasSetupType(t)
 }
 
-// HasAssociationType reports whether both Opens list t.
+// HasAssociationType reports whether both Opens list the association type t.
 func (a *Agreement) HasAssociationType(t tlv.AssociationType) bool {
 	return a.pcc.hasAssociationType(t) && a.pce.hasAssociationType(t)
 }

@@ -4,16 +4,17 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// CheckReport checks that the session is stateful and allows the report's delegation,
-// path setup type, routes and associations, and under RELAX its P flags. It accepts an
-// RSVP-TE LSP on any stateful session (RFC 8231 section 7.1.1), and any number of
-// paths of any depth.
+// CheckReport checks that the session is stateful and allows the report's delegation, path
+// setup type, routes and associations. If both Opens have [tlv.StatefulRelax], it checks the P
+// flags too. It accepts an RSVP-TE LSP on any stateful session (RFC 8231 section 7.1.1), and
+// any number of paths of any depth.
 func (a *Agreement) CheckReport(r *Report) error {
 	return identifyBySRP(a.checkReport(r), "Report", &r.SRP)
 }
@@ -23,7 +24,7 @@ func (a *Agreement) checkReport(r *Report) error {
 	switch {
 	case !a.Stateful.Present:
 		return notStateful(pcep.CodeReportNotOffered)
-	case flags&object.LSPP2MP != 0 && !a.hasAny(tlv.StatefulP2MP):
+	case meaning.LSPIsTree(&r.LSP) && !a.hasAny(tlv.StatefulP2MP):
 		return a.lacks(tlv.StatefulP2MP, pcep.CodeP2MPReportNotOffered)
 	case flags&object.LSPDelegate != 0 && !a.hasAny(tlv.StatefulUpdate):
 		return a.lacks(tlv.StatefulUpdate, pcep.CodeNotDelegated)
@@ -40,8 +41,9 @@ func (a *Agreement) checkReport(r *Report) error {
 	return cmp.Or(a.associations(&a.pcc, &a.pce, r.Extra), a.checkPFlags(reportGrammar, f))
 }
 
-// CheckUpdate checks that the session allows updates, and this one's triggering of
-// synchronisation, path setup type, routes and associations, and under RELAX its P flags.
+// CheckUpdate checks that the session allows updates, and that it allows this one's path setup
+// type, routes and associations, and any synchronisation that it triggers. If both Opens have
+// [tlv.StatefulRelax], it checks the P flags too.
 func (a *Agreement) CheckUpdate(u *Update) error {
 	return identifyBySRP(a.checkUpdate(u), "Update", &u.SRP)
 }
@@ -58,7 +60,7 @@ func (a *Agreement) checkUpdate(u *Update) error {
 		return notStateful(pcep.CodeUpdateNotOffered)
 	case !a.hasAny(tlv.StatefulUpdate): // RFC 8231 section 5.4
 		return a.lacks(tlv.StatefulUpdate, pcep.CodeNotDelegated)
-	case flags&object.LSPP2MP != 0 && !a.hasAny(tlv.StatefulP2MPUpdate):
+	case meaning.LSPIsTree(&u.LSP) && !a.hasAny(tlv.StatefulP2MPUpdate):
 		return a.lacks(tlv.StatefulP2MPUpdate, pcep.CodeP2MPUpdateNotOffered)
 	case flags&object.LSPSync != 0 && !a.hasAny(triggers):
 		return a.lacks(triggers, pcep.CodeTriggeredSyncNotOffered)
@@ -67,9 +69,13 @@ func (a *Agreement) checkUpdate(u *Update) error {
 	return cmp.Or(a.toPCC(updateGrammar, f, setupOfSRP(&u.SRP)), a.checkPFlags(updateGrammar, f))
 }
 
-// CheckInitiation checks an initiation as [Agreement.CheckUpdate] does an update. RFC 8281
-// has no code for a session without the capability, which gets [pcep.CodeCapabilityNotSupported].
-// Where SRPolicy is agreed, a new SR or SRv6 LSP needs its association (RFC 9862 section 4).
+// CheckInitiation checks that the session lets a PCE create LSPs, and that it allows this
+// initiation's path setup type, routes and associations. If both Opens have
+// [tlv.StatefulRelax], it checks the P flags too.
+//
+// RFC 8281 has no code for a session without the capability, so the error has
+// [pcep.CodeCapabilityNotSupported]. If both Opens offer SR Policies, a new SR or SRv6 LSP
+// needs an SR Policy association (RFC 9862 section 4).
 func (a *Agreement) CheckInitiation(n *Initiation) error {
 	return identifyBySRP(a.checkInitiation(n), "Initiation", &n.SRP)
 }
@@ -78,7 +84,7 @@ func (a *Agreement) checkInitiation(n *Initiation) error {
 	switch {
 	case !a.hasAny(tlv.StatefulInstantiation):
 		return a.lacks(tlv.StatefulInstantiation, pcep.CodeCapabilityNotSupported)
-	case flagsOf(&n.LSP)&object.LSPP2MP != 0 && !a.hasAny(tlv.StatefulP2MPInstantiation):
+	case meaning.LSPIsTree(&n.LSP) && !a.hasAny(tlv.StatefulP2MPInstantiation):
 		return a.lacks(tlv.StatefulP2MPInstantiation, pcep.CodeP2MPInitiationNotOffered)
 	}
 	f, setup := n.fields(), setupOfSRP(&n.SRP)
@@ -96,8 +102,8 @@ func (a *Agreement) checkInitiation(n *Initiation) error {
 	return a.checkPFlags(initiationGrammar, f)
 }
 
-// CheckRequest checks a request's path setup type, routes and associations, and that
-// it asks for no SR path deeper than MSD (RFC 8664 section 4.5).
+// CheckRequest checks that the session allows a request's path setup type, routes and
+// associations, and that it asks for no SR path deeper than MSD (RFC 8664 section 4.5).
 func (a *Agreement) CheckRequest(r *Request) error {
 	return identifyByRP(a.checkRequest(r), "Request", &r.RP)
 }
@@ -124,7 +130,8 @@ func (a *Agreement) checkRequest(r *Request) error {
 	return nil
 }
 
-// CheckResponse checks a response's path setup type, routes and associations.
+// CheckResponse checks that the session allows a response's path setup type, routes and
+// associations.
 func (a *Agreement) CheckResponse(r *Response) error {
 	return identifyByRP(a.checkResponse(r), "Response", &r.RP)
 }

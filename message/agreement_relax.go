@@ -62,9 +62,9 @@ func canProcess(obj object.Raw, tree bool) bool {
 // package p2mp; of these it changes every PCRpt, PCUpd and PCInitiate in place. It fails
 // only for bytes that are not whole messages.
 //
-// Under RELAX, the peer may ignore an object whose P flag is clear, so SetPFlags sets it by
+// If both have it, the peer may ignore an object whose P flag is clear, so SetPFlags sets it by
 // default (RFC 9753 section 3.2). It leaves the flag as it is in
-//   - objects of the optional classes, which are the constraints that the peer may relax;
+//   - objects of the classes in optional, which are the constraints that the peer may relax;
 //   - objects with the I flag, which says that they were ignored;
 //   - vendors' and unknown objects, which the peer might have to refuse.
 //

@@ -9,8 +9,9 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Attributes are the constraints on a path, or its properties: the
-// attribute-list of RFC 5440 section 6.5 and RFC 8233 section 5.2. Entries embed it.
+// Attributes are the constraints on a path, or its properties: the attribute-list of RFC 5440
+// section 6.5 and RFC 8233 section 5.2. A [Report], an [Update], a [Request] and their kin
+// embed it.
 type Attributes struct {
 	OF        pcep.Optional[object.OF]        `json:"of,omitzero"`
 	LSPA      pcep.Optional[object.LSPA]      `json:"lspa,omitzero"`
@@ -32,10 +33,10 @@ func (a *Attributes) AutoBandwidth() *tlv.AutoBandwidthAttributes {
 // lowestPriority preempts no other LSP (RFC 5440 section 7.11).
 const lowestPriority = 7
 
-// SetAutoBandwidth puts a copy of attributes into the LSPA, or with nil disables
-// the feature. Repeats of the TLV go. If there is no LSPA it adds one with setup
-// and holding priority 7, the lowest, so that the LSP preempts no other. An LSP
-// that has other priorities or affinities needs its LSPA set first.
+// SetAutoBandwidth puts a copy of attributes into the LSPA, or with nil disables the feature.
+// It removes any repeats of the TLV from the LSPA's Extra. If there is no LSPA it adds one with
+// setup and holding priority 7, the lowest, so that the LSP preempts no other. An LSP that has
+// other priorities or affinities needs its LSPA set first.
 func (a *Attributes) SetAutoBandwidth(attributes *tlv.AutoBandwidthAttributes) {
 	var value pcep.Optional[tlv.AutoBandwidthAttributes]
 	if attributes != nil {
@@ -58,9 +59,10 @@ func (a *Attributes) SetAutoBandwidth(attributes *tlv.AutoBandwidthAttributes) {
 	}
 }
 
-// RequestedBandwidth returns the bandwidth that the LSP is meant to have: that
-// of the first intended BANDWIDTH of type 1, whether it is in Bandwidth or, behind
-// one of type 2, in Extra (RFC 8733 section 5.3).
+// RequestedBandwidth returns the bandwidth that the LSP is meant to have: that of the first
+// BANDWIDTH object of type 1 among the intended attributes (RFC 8733 section 5.3). That object
+// is usually in the Bandwidth field, but it is in Extra if one of type 2 came first. The result
+// is false if the report has no such object.
 func (r *Report) RequestedBandwidth() (pcep.Bandwidth, bool) {
 	// Decoding has told the actual attributes from the intended ones only in the fields, and
 	// only by the RRO that is in a field. So the rule in package meaning is applied to Extra here.
@@ -95,10 +97,14 @@ func (r *Report) isSurelyIntended(x Extra) bool {
 	return meaning.IsOnlyIntended(x.Object.Class()) || inFields != 0 && x.After >= inFields.lowest()
 }
 
-// RequestedBandwidth is like [Report.RequestedBandwidth].
+// RequestedBandwidth returns the bandwidth that the PCE asks for: that of the first BANDWIDTH
+// object of type 1. That object is usually in the Bandwidth field, but it is in Extra if one of
+// type 2 came first. The result is false if the update has no such object.
 func (u *Update) RequestedBandwidth() (pcep.Bandwidth, bool) { return requested(u.Bandwidth, u.Extra) }
 
-// RequestedBandwidth is like [Report.RequestedBandwidth].
+// RequestedBandwidth returns the bandwidth that the PCE asks for: that of the first BANDWIDTH
+// object of type 1. That object is usually in the Bandwidth field, but it is in Extra if one of
+// type 2 came first. The result is false if the initiation has no such object.
 func (n *Initiation) RequestedBandwidth() (pcep.Bandwidth, bool) {
 	return requested(n.Bandwidth, n.Extra)
 }

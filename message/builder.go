@@ -44,7 +44,8 @@ func (b *builder) WriteTo(w io.Writer) (int64, error) {
 // Len returns the number of bytes that WriteTo would write.
 func (b *builder) Len() int { return len(b.buf) - b.written }
 
-// Reset drops what the builder holds, with what its buffer held at first, and keeps the memory.
+// Reset empties the builder and keeps its memory. It also drops any bytes that were in the
+// buffer when the builder was made.
 func (b *builder) Reset() {
 	b.buf = b.buf[:0]
 	b.written, b.seam = 0, seam{}
@@ -87,7 +88,7 @@ func (b *builder) add(t Type, g *grammar, f *fields, mayJoin bool) error {
 
 // A PCRptBuilder appends PCRpt messages to a buffer, one report at a time, and
 // allocates nothing while the buffer has room. Like the other builders, it
-//   - validates each entry, though it lets objects of your own have P set;
+//   - validates each entry, though it lets objects that this package does not know have P set;
 //   - leaves the buffer as it was on an error;
 //   - opens a new message when an entry does not fit into the last;
 //   - is emptied by WriteTo, so that one builder serves a whole session.
@@ -103,7 +104,8 @@ type PCRptBuilder struct {
 // NewPCRptBuilder returns a builder that appends to buf.
 func NewPCRptBuilder(buf []byte) *PCRptBuilder { return &PCRptBuilder{builder: builder{buf: buf}} }
 
-// Add appends one report.
+// Add checks one report against the rules for a sender, and appends it. On an error, the
+// builder stays as it was.
 func (b *PCRptBuilder) Add(r *Report) error {
 	if err := r.check(asSender); err != nil {
 		return err
@@ -111,8 +113,9 @@ func (b *PCRptBuilder) Add(r *Report) error {
 	return named(b.add(TypePCRpt, reportGrammar, r.fields(), !b.OnePerMessage), "Report")
 }
 
-// A PCUpdBuilder validates updates and appends them to PCUpd messages, as a
-// [PCRptBuilder] does reports.
+// A PCUpdBuilder validates updates and appends them to PCUpd messages in a buffer. It opens a
+// new message when the last is full, and allocates nothing while the buffer has room. WriteTo
+// sends the messages and empties it. The zero value builds into a new buffer.
 //
 // Set OnePerMessage when you send to a router. Joining updates in one message is legal,
 // and is the default, but FRR 8.4.4 aborts on a PCUpd with two, and later versions mix them up.
@@ -126,7 +129,8 @@ type PCUpdBuilder struct {
 // NewPCUpdBuilder returns a builder that appends to buf.
 func NewPCUpdBuilder(buf []byte) *PCUpdBuilder { return &PCUpdBuilder{builder: builder{buf: buf}} }
 
-// Add appends one update.
+// Add checks one update against the rules for a sender, and appends it. On an error, the
+// builder stays as it was.
 func (b *PCUpdBuilder) Add(u *Update) error {
 	if err := u.check(asSender); err != nil {
 		return err
@@ -134,8 +138,9 @@ func (b *PCUpdBuilder) Add(u *Update) error {
 	return named(b.add(TypePCUpd, updateGrammar, u.fields(), !b.OnePerMessage), "Update")
 }
 
-// A PCInitiateBuilder validates initiations and appends them to PCInitiate messages,
-// as a [PCRptBuilder] does reports.
+// A PCInitiateBuilder validates initiations and appends them to PCInitiate messages in a
+// buffer. It opens a new message when the last is full, and allocates nothing while the buffer
+// has room. WriteTo sends the messages and empties it. The zero value builds into a new buffer.
 //
 // Set OnePerMessage when you send to a router. Joining initiations in one message is legal,
 // and is the default, but FRR 8.4.4 aborts on a PCInitiate with two, and later versions
@@ -152,7 +157,8 @@ func NewPCInitiateBuilder(buf []byte) *PCInitiateBuilder {
 	return &PCInitiateBuilder{builder: builder{buf: buf}}
 }
 
-// Add appends one request.
+// Add checks one initiation against the rules for a sender, and appends it. On an error, the
+// builder stays as it was.
 func (b *PCInitiateBuilder) Add(n *Initiation) error {
 	if err := n.check(asSender); err != nil {
 		return err
@@ -160,9 +166,10 @@ func (b *PCInitiateBuilder) Add(n *Initiation) error {
 	return named(b.add(TypePCInitiate, initiationGrammar, n.fields(), !b.OnePerMessage), "Initiation")
 }
 
-// A PCNtfBuilder validates notices and appends them to PCNtf messages, as a
-// [PCRptBuilder] does reports. A notice without RPs opens a new message, where it
-// cannot be taken for a part of the one before.
+// A PCNtfBuilder validates notices and appends them to PCNtf messages in a buffer. It opens a
+// new message when the last is full, and allocates nothing while the buffer has room. WriteTo
+// sends the messages and empties it. The zero value builds into a new buffer. A notice without
+// RPs opens a new message, where it cannot be taken for a part of the one before.
 //
 // Set OnePerMessage when you send to a router: FRR takes only one entry in a message.
 type PCNtfBuilder struct {
@@ -175,7 +182,8 @@ type PCNtfBuilder struct {
 // NewPCNtfBuilder returns a builder that appends to buf.
 func NewPCNtfBuilder(buf []byte) *PCNtfBuilder { return &PCNtfBuilder{builder: builder{buf: buf}} }
 
-// Add appends one notice.
+// Add checks one notice against the rules for a sender, and appends it. On an error, the
+// builder stays as it was.
 func (b *PCNtfBuilder) Add(n *Notice) error {
 	if err := n.check(asSender); err != nil {
 		return err
@@ -183,9 +191,10 @@ func (b *PCNtfBuilder) Add(n *Notice) error {
 	return named(b.add(TypePCNtf, noticeGrammars.standard, n.fields(), !b.OnePerMessage), "Notice")
 }
 
-// A PCErrBuilder validates faults and appends them to PCErr messages, as a
-// [PCRptBuilder] does reports. A fault with an OPEN object, or without RPs and
-// SRPs, opens a new message.
+// A PCErrBuilder validates faults and appends them to PCErr messages in a buffer. It opens a
+// new message when the last is full, and allocates nothing while the buffer has room. WriteTo
+// sends the messages and empties it. The zero value builds into a new buffer. A fault with an
+// OPEN object, or without RPs and SRPs, opens a new message.
 //
 // Set OnePerMessage when you send to a router: FRR takes only one entry in a message.
 type PCErrBuilder struct {
@@ -198,7 +207,8 @@ type PCErrBuilder struct {
 // NewPCErrBuilder returns a builder that appends to buf.
 func NewPCErrBuilder(buf []byte) *PCErrBuilder { return &PCErrBuilder{builder: builder{buf: buf}} }
 
-// Add appends one fault.
+// Add checks one fault against the rules for a sender, and appends it. On an error, the builder
+// stays as it was.
 func (b *PCErrBuilder) Add(f *Fault) error {
 	if err := f.check(asSender); err != nil {
 		return err

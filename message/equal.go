@@ -7,13 +7,15 @@ import (
 	"reflect"
 )
 
-// Equal reports whether a and b say the same thing: whether they encode to the
-// same bytes. So a nil slice equals an empty one and a NaN equals itself, and
-// the Value of an absent Optional, what a decoder recorded as Ignored and the name
-// by which an [Extra] gives its place do not count. The order of Extra lists does.
+// Equal reports whether a and b say the same thing, which is whether they encode to the same
+// bytes. So a nil slice equals an empty one, and a NaN equals itself. The order of an Extra
+// list counts, but these do not:
+//   - the Value of an absent Optional;
+//   - the Ignored field of auto-bandwidth attributes;
+//   - which of several equivalent After and Index values gives the place of an [Extra].
 //
-// Two messages that do not encode are compared field by field, in which only
-// the names of places count as well. A nil pointer equals only nil and other nil pointers.
+// Two messages that do not encode are compared field by field. The same holds there, except
+// that After and Index must be equal. A nil pointer equals only nil and other nil pointers.
 func Equal(a, b Message) bool {
 	if isNilMessage(a) || isNilMessage(b) {
 		return isNilMessage(a) && isNilMessage(b)

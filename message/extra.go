@@ -11,9 +11,10 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// Extras holds the objects that an entry has no field for: unknown and rare
-// ones, repeats, and known ones that are too long. An LSP may be in associations
-// of several types, so look at them all; package srpolicy reads an SR Policy's.
+// Extras holds the objects that an entry, such as a [Report], has no field for: unknown and
+// rare ones, repeats, and known ones that are too long. An LSP may be in associations of
+// several types, so look at them all. Package srpolicy reads the association of an SR Policy
+// for you.
 //
 //	for raw := range report.Extra.All(object.ClassAssociation) {
 //		var a object.Association
@@ -22,17 +23,19 @@ import (
 //		}
 //	}
 //
-// Extras own the memory of their objects. Once one has left them, by Remove,
-// Replace or l = l[:0], AddFunc, Replace and decoding write over its bytes: copy
-// an object that you want to keep. Extras copied by assignment share that memory
-// and see those changes; the Clone of a message or an entry does not.
+// The list owns the memory of its objects, and reuses it. After you remove an object, with
+// Remove, Replace or l = l[:0], the next AddFunc, Replace or decode may write over its bytes.
+// So copy an object that you want to keep. A list that is copied by assignment shares that
+// memory and sees those changes. The Clone of a message or an entry does not.
 type Extras []Extra
 
-// Extra is an object without a field, and its place among those that have one.
-// Objects in one place, or in one list field, are sent in the order of the
-// [Extras]. A place can be named in several ways; decoding gives FieldUsual for
-// an object with a codec that is in its usual place, and otherwise the nearest
-// field that is present.
+// Extra is an object that its entry has no field for, together with its place among the objects
+// that are in fields. Extras that follow the same field are sent in the order in which they are
+// in the [Extras].
+//
+// Several values of After can mean the same place. Decoding gives FieldUsual for an
+// ASSOCIATION, VENDOR-INFORMATION, XRO, CLASSTYPE or PATH-KEY object that is where the RFCs put
+// it. For any other, it gives the nearest field that is present.
 type Extra struct {
 	Object object.Raw `json:"object,omitzero"`
 	// After is the field that the object follows, or would if that were present.
@@ -41,8 +44,8 @@ type Extra struct {
 	Index uint16 `json:"index,omitzero"`
 }
 
-// Find returns the first object of class c, whatever its association type or
-// enterprise. For those classes, use [Extras.All].
+// Find returns the first object of class c. An entry may have ASSOCIATION objects of several
+// types and VENDOR-INFORMATION objects of several enterprises, so use [Extras.All] for those.
 func (l Extras) Find(c object.Class) (object.Raw, bool) {
 	for r := range l.All(c) {
 		return r, true
@@ -65,9 +68,10 @@ func (l Extras) All(c object.Class) iter.Seq[object.Raw] {
 // appends it, to be sent in the usual place for its class.
 func (l *Extras) Add(v encoding.BinaryAppender) error { return l.add(v.AppendBinary(nil)) }
 
-// AddFunc is Add in the memory of an object that has left the list, and so does
-// not allocate once the list is warm. It takes the object's AppendBinary method,
-// because an interface would move the object to the heap:
+// AddFunc encodes an object and appends it, to be sent in the usual place for its class. It
+// reuses the memory of an object that you removed from the list, so it does not allocate when
+// you empty a list and fill it alike again. It takes the object's AppendBinary method, because
+// an interface would move the object to the heap:
 //
 //	err := update.Extra.AddFunc(group.AppendBinary)
 func (l *Extras) AddFunc(appendBinary func([]byte) ([]byte, error)) error {
@@ -85,10 +89,10 @@ func (l *Extras) add(b []byte, err error) error {
 	return nil
 }
 
-// Replace is AddFunc for an object that supersedes all those of its class, and
-// takes the place of the first. An ASSOCIATION supersedes only those of its
-// association type, and a VENDOR-INFORMATION only those of its enterprise. On an
-// error the list stays as it was.
+// Replace encodes an object with its AppendBinary method, and puts it in the place of all the
+// objects of its class, or appends it if there is none. An ASSOCIATION replaces only those of
+// its association type, and a VENDOR-INFORMATION only those of its enterprise. Replace reuses
+// memory as [Extras.AddFunc] does. On an error the list stays as it was.
 func (l *Extras) Replace(appendBinary func([]byte) ([]byte, error)) error {
 	if err := l.AddFunc(appendBinary); err != nil {
 		return err
@@ -121,12 +125,13 @@ func (l *Extras) Remove(c object.Class) {
 	*l = wire.Remove(*l, func(x Extra) bool { return x.Object.Class() == c })
 }
 
-// Field names a field of an entry, as a place for an [Extra].
+// Field names a field of an entry, such as the LSP of a [Report], as a place for an [Extra].
 type Field uint8
 
 // The places in an entry.
 const (
-	// FieldUsual is where the RFCs put the object's class; for a class without a codec, last.
+	// FieldUsual is where the RFCs put the object's class; a class that package object does not
+	// know goes last.
 	FieldUsual Field = iota
 	// FieldStart is before all fields. Only the first entry of a message has this place.
 	FieldStart

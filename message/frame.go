@@ -13,7 +13,8 @@ const (
 	flagsMask = 0x1f
 )
 
-// TypeOf returns the Message-Type in a frame's header, or 0 if it is too short to have one.
+// TypeOf returns the Message-Type in the header of an encoded message, or 0 if frame is too
+// short to have one.
 func TypeOf(frame []byte) Type {
 	if len(frame) < 2 {
 		return 0
@@ -21,8 +22,8 @@ func TypeOf(frame []byte) Type {
 	return Type(frame[1])
 }
 
-// Objects iterates over the objects of one whole message, which they alias. A
-// bad header or broken framing ends the sequence with an error.
+// Objects iterates over the objects of one whole message, without decoding them. The objects
+// point into frame. A bad header or broken framing ends the sequence with an error.
 func Objects(frame []byte) iter.Seq2[object.Raw, error] {
 	return func(yield func(object.Raw, error) bool) {
 		if !isFrame(frame) {

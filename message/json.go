@@ -24,8 +24,9 @@ const (
 // written as the *Unknown that Decode gives.
 func ToJSON(m Message) ([]byte, error) { return toJSON(m, jsonx.Plain) }
 
-// ToExpandedJSON is [ToJSON] for reading and editing. A raw TLV or object that
-// has a codec appears as that codec's JSON, under the name of its Go type:
+// ToExpandedJSON returns m as JSON that is easy to read and edit. It differs from [ToJSON] in
+// that a raw TLV or object for which package tlv or object has a type appears with that type's
+// fields, under the name of its Go type:
 //
 //	{"Color":100}
 //	{"Association":{"type":"SRPolicy","id":1,"source":"192.0.2.1","extra":[…]}}

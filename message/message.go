@@ -22,7 +22,7 @@ type Message interface {
 // Type identifies a message. Every type in IANA's registry prints by name.
 type Type uint8
 
-// The message types that have a codec in this package.
+// The message types that have a struct in this package.
 const (
 	TypeOpen       Type = 1
 	TypeKeepalive  Type = 2

@@ -64,7 +64,8 @@ func AppendOverwhelmed(dst []byte, duration pcep.Seconds) []byte {
 	})
 }
 
-// AppendOverwhelmCleared appends the PCNtf that ends the overwhelmed state.
+// AppendOverwhelmCleared appends the PCNtf that lets a peer resume auto-bandwidth adjustments
+// after [AppendOverwhelmed] (RFC 8733 section 5.7).
 func AppendOverwhelmCleared(dst []byte) []byte {
 	return appendNotification(dst, object.Notification{Code: object.NotifyOverwhelmCleared})
 }

@@ -55,8 +55,9 @@ func (m *Open) Validate() error {
 	return c.result("Open")
 }
 
-// ValidateFromPCC is Validate for a PCE, which also checks the limits on SID
-// depth that a PCC must ignore (RFC 8664 and RFC 9603, section 5.1).
+// ValidateFromPCC checks an Open that a PCE has received. It applies the rules of Validate, and
+// also checks the limits on SID depth, which count only in the Open of a PCC (RFC 8664 and RFC
+// 9603, section 5.1).
 func (m *Open) ValidateFromPCC() error {
 	if err := m.Validate(); err != nil {
 		return err

@@ -15,7 +15,8 @@ type PCErr struct {
 	Faults []Fault `json:"faults,omitempty"`
 }
 
-// Fault is one or more errors, and the requests that caused them, if any.
+// Fault is one entry of a [PCErr]: one or more errors, and the requests that caused them, if
+// any.
 type Fault struct {
 	RPs    []object.RP        `json:"rps,omitempty"`
 	SRPs   []object.SRP       `json:"srps,omitempty"`

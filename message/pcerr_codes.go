@@ -7,9 +7,11 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// Subject is what an error in a PCErr is about. One that is about the session has nothing present.
+// Subject is what an error in a PCErr is about. For an error that is about the session, none of
+// its fields is present.
 type Subject struct {
-	// SRPID or RequestID is that of the receiver's own request.
+	// SRPID or RequestID identifies the request that failed, which the receiver of the PCErr had
+	// sent.
 	SRPID, RequestID pcep.Optional[uint32]
 	// PLSPID is from the LSP object that follows the error, or else from one that
 	// precedes its fault's errors. Many peers send none; see [AppendError].

@@ -16,7 +16,8 @@ type PCInitiate struct {
 	Initiations []Initiation `json:"initiations,omitempty"`
 }
 
-// Initiation is one of three requests, all with an SRP and an LSP:
+// Initiation is one entry of a [PCInitiate]. It is one of three requests, all with an SRP and
+// an LSP:
 //   - creation has PLSP-ID 0, a name and an ERO;
 //   - removal has object.SRPRemove in its SRP;
 //   - taking over an orphaned LSP has its PLSP-ID and no other field.
@@ -93,7 +94,8 @@ func (n *Initiation) IsRemoval() bool {
 	return n.SRP.Present && n.SRP.Value.Flags&object.SRPRemove != 0
 }
 
-// Validate checks one request, so that a bad one does not cost the others in its message.
+// Validate checks one request against the rules for a receiver. Use it to refuse a bad request
+// and keep the others in its message.
 func (n *Initiation) Validate() error { return n.check(asReceiver) }
 
 func (n *Initiation) check(as role) error {

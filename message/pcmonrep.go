@@ -14,9 +14,11 @@ import (
 type PCMonRep struct {
 	Flags      uint8                            `json:"flags,omitzero"`
 	Monitoring pcep.Optional[object.Monitoring] `json:"monitoring,omitzero"`
-	// PCC made the request. Send it, but do not count on it.
+	// PCC is the one that made the request. A sender should set it, but a receiver cannot count on
+	// it.
 	PCC pcep.Optional[object.PCCIDReq] `json:"pcc,omitzero"`
-	// RP names the computation that was asked about. It has P only with FlipP.
+	// RP names the computation that was asked about. Its P flag is clear on the wire, unless FlipP
+	// is set.
 	RP pcep.Optional[object.RP] `json:"rp,omitzero"`
 	// Extra has the other objects ahead of the first PCE, and is sent after RP.
 	Extra []object.Raw `json:"extra,omitempty"`

@@ -15,15 +15,16 @@ import (
 type PCMonReq struct {
 	Flags      uint8                            `json:"flags,omitzero"`
 	Monitoring pcep.Optional[object.Monitoring] `json:"monitoring,omitzero"`
-	// PCC made the request. Send it, but do not count on it.
+	// PCC is the one that made the request. A sender should set it, but a receiver cannot count on
+	// it.
 	PCC pcep.Optional[object.PCCIDReq] `json:"pcc,omitzero"`
 	// PCEs is the chain to monitor, in order.
 	PCEs []object.PCEID `json:"pces,omitempty"`
 	// Extra has the other objects ahead of the first SVEC or RP, and is sent after PCEs.
 	Extra      []object.Raw `json:"extra,omitempty"`
 	SyncGroups []SyncGroup  `json:"syncGroups,omitempty"`
-	// Requests are the computations to ask about. P is clear here, so their RP and
-	// EndPoints have it only with FlipP.
+	// Requests are the computations to ask about. The P flags of their RP and EndPoints are clear
+	// on the wire, unless FlipP is set.
 	Requests []Request `json:"requests,omitempty"`
 }
 

@@ -16,7 +16,8 @@ type PCNtf struct {
 	Notices []Notice `json:"notices,omitempty"`
 }
 
-// Notice is one or more notifications, and the requests that they are about, if any.
+// Notice is one entry of a [PCNtf]: one or more notifications, and the requests that they are
+// about, if any.
 type Notice struct {
 	RPs           []object.RP           `json:"rps,omitempty"`
 	Notifications []object.Notification `json:"notifications,omitempty"`
@@ -81,7 +82,8 @@ func (m *PCNtf) String() string { return describe.String(m) }
 // LogValue gives slog a group of the fields that are present.
 func (m *PCNtf) LogValue() slog.Value { return describe.Value(m) }
 
-// Validate checks one notice, so that a bad one does not cost the others in its message.
+// Validate checks one notice against the rules for a receiver. Use it to refuse a bad notice
+// and keep the others in its message.
 func (n *Notice) Validate() error { return n.check(asReceiver) }
 
 func (n *Notice) check(as role) error {

@@ -20,7 +20,8 @@ type PCRep struct {
 	Responses  []Response  `json:"responses,omitempty"`
 }
 
-// Response is the answer to one request. It needs an RP, and NoPath or a path.
+// Response is one entry of a [PCRep]: the answer to one request. It needs an RP, and NoPath or
+// a path.
 type Response struct {
 	RP     pcep.Optional[object.RP]     `json:"rp,omitzero"`
 	LSP    pcep.Optional[object.LSP]    `json:"lsp,omitzero"`
@@ -32,7 +33,7 @@ type Response struct {
 	Paths []Path `json:"paths,omitempty"`
 }
 
-// Path is one computed path: an ERO and all that follows it up to the next.
+// Path is one computed path of a [Response]: an ERO and all that follows it up to the next.
 type Path struct {
 	ERO object.ERO `json:"ero"`
 	Attributes
@@ -142,7 +143,8 @@ func (r *Response) appendTo(b []byte, s *seam) (_ []byte, err error) {
 	return b, nil
 }
 
-// Validate checks one response, so that a bad one does not cost the others in its message.
+// Validate checks one response against the rules for a receiver. Use it to refuse a bad
+// response and keep the others in its message.
 func (r *Response) Validate() error {
 	c := checker{messageType: TypePCRep}
 	if meaning.RPIsTree(&r.RP) {

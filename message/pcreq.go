@@ -19,8 +19,8 @@ type PCReq struct {
 	Requests   []Request   `json:"requests,omitempty"`
 }
 
-// Request is the request for one path. RP is mandatory, and so is EndPoints,
-// unless a path key is to be expanded or Extra has END-POINTS of another type.
+// Request is one entry of a [PCReq]: the request for one path. RP is mandatory, and so is
+// EndPoints, unless a path key is to be expanded or Extra has END-POINTS of another type.
 type Request struct {
 	RP        pcep.Optional[object.RP]        `json:"rp,omitzero"`
 	EndPoints pcep.Optional[object.EndPoints] `json:"endPoints,omitzero"`
@@ -90,7 +90,8 @@ func (m *PCReq) UnmarshalBinary(src []byte) error {
 // Validate checks that there is a request, and validates each group and each request.
 func (m *PCReq) Validate() error { return m.ValidateFor(0) }
 
-// ValidateFor is Validate for a PCE that supports s.
+// ValidateFor checks each request and each group, for a PCE that supports the options in s. It
+// accepts the objects of those options with P set, which Validate refuses.
 func (m *PCReq) ValidateFor(s Support) error {
 	if len(m.Requests) == 0 {
 		return noEntries(pcep.CodeRPMissing, "PCReq.Requests")
@@ -109,10 +110,12 @@ func (m *PCReq) String() string { return describe.String(m) }
 // LogValue gives slog a group of the fields that are present.
 func (m *PCReq) LogValue() slog.Value { return describe.Value(m) }
 
-// Validate checks one request, so that a bad one does not cost the others in its message.
+// Validate checks one request against the rules for a receiver. Use it to refuse a bad request
+// and keep the others in its message.
 func (r *Request) Validate() error { return r.ValidateFor(0) }
 
-// ValidateFor is Validate for a PCE that supports s.
+// ValidateFor checks one request, for a PCE that supports the options in s. It accepts the
+// objects of those options with P set, which Validate refuses.
 func (r *Request) ValidateFor(s Support) error { return r.check(TypePCReq, s) }
 
 // check checks a request in a message of type t, for a PCE that supports s.

@@ -17,17 +17,20 @@ type PCRpt struct {
 	Reports []Report `json:"reports,omitempty"`
 }
 
-// Report is the state of one LSP. LSP is mandatory, and so is ERO, except
-// for a tree with other paths (RFC 8623) and a central controller's instruction (RFC 9050).
+// Report is one entry of a [PCRpt]: the state of one LSP. The LSP field is mandatory. So is
+// ERO, except in a point-to-multipoint report that has other routes (RFC 8623), and in one
+// about a central controller's instruction (RFC 9050).
 type Report struct {
 	// SRP must be present to answer a request, and for any path setup type but RSVP-TE.
 	SRP pcep.Optional[object.SRP] `json:"srp,omitzero"`
 	LSP pcep.Optional[object.LSP] `json:"lsp,omitzero"`
 	// ERO is the intended path.
 	ERO pcep.Optional[object.ERO] `json:"ero,omitzero"`
-	// ActualBandwidth is the one before the RRO, and cannot be sent without that.
+	// ActualBandwidth is the bandwidth that was signalled. It comes before the RRO, and cannot be
+	// sent without one.
 	ActualBandwidth pcep.Optional[object.Bandwidth] `json:"actualBandwidth,omitzero"`
-	// ActualMetrics are those before the RRO, and cannot be sent without that.
+	// ActualMetrics are the metrics of the actual path. They come before the RRO, and cannot be
+	// sent without one.
 	ActualMetrics []object.Metric `json:"actualMetrics,omitempty"`
 	// RRO is the actual path.
 	RRO pcep.Optional[object.RRO] `json:"rro,omitzero"`
@@ -101,7 +104,8 @@ func (r *Report) IsEndOfSync() bool {
 	return r.LSP.Present && r.LSP.Value.PLSPID == 0 && r.LSP.Value.Flags&object.LSPSync == 0
 }
 
-// Validate checks one report, so that a bad one does not cost the others in its message.
+// Validate checks one report against the rules for a receiver. Use it to refuse a bad report
+// and keep the others in its message.
 func (r *Report) Validate() error { return r.check(asReceiver) }
 
 func (r *Report) check(as role) error {

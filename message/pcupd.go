@@ -16,7 +16,8 @@ type PCUpd struct {
 	Updates []Update `json:"updates,omitempty"`
 }
 
-// Update is the whole state that a PCE wants for one LSP. SRP, LSP and ERO are mandatory.
+// Update is one entry of a [PCUpd]: the whole state that a PCE wants for one LSP. SRP, LSP and
+// ERO are mandatory.
 type Update struct {
 	SRP pcep.Optional[object.SRP] `json:"srp,omitzero"`
 	LSP pcep.Optional[object.LSP] `json:"lsp,omitzero"`
@@ -84,7 +85,8 @@ func (m *PCUpd) String() string { return describe.String(m) }
 // LogValue gives slog a group of the fields that are present.
 func (m *PCUpd) LogValue() slog.Value { return describe.Value(m) }
 
-// Validate checks one update, so that a bad one does not cost the others in its message.
+// Validate checks one update against the rules for a receiver. Use it to refuse a bad update
+// and keep the others in its message.
 func (u *Update) Validate() error { return u.check(asReceiver) }
 
 func (u *Update) check(as role) error {

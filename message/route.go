@@ -8,9 +8,9 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// A Route is one ERO or RRO of an entry, or one SERO or SRRO of a tree. An entry has
-// its first ERO and its first RRO in fields, and all further routes in Extra. Its
-// Routes method yields them all alike. A Route points into its entry.
+// A Route is one ERO or RRO of an entry, or one SERO or SRRO of a point-to-multipoint entry. An
+// entry, such as a [Report], has its first ERO and its first RRO in fields, and all further
+// routes in Extra. Its Routes method yields them all alike. A Route points into its entry.
 type Route struct {
 	// Class says which of the four objects the route is.
 	Class object.Class
@@ -53,22 +53,26 @@ func (r *Report) Routes() iter.Seq2[Route, error] {
 	return func(yield func(Route, error) bool) { r.fields().yieldRoutes(reportGrammar, "Report", yield) }
 }
 
-// Routes iterates over the update's routes, as [Report.Routes] does for a report.
+// Routes iterates over the update's routes in the order in which they are sent. A PATH-ATTRIB
+// object that no route follows ends the sequence with an error.
 func (u *Update) Routes() iter.Seq2[Route, error] {
 	return func(yield func(Route, error) bool) { u.fields().yieldRoutes(updateGrammar, "Update", yield) }
 }
 
-// Routes iterates over the initiation's routes, as [Report.Routes] does for a report.
+// Routes iterates over the initiation's routes in the order in which they are sent. A
+// PATH-ATTRIB object that no route follows ends the sequence with an error.
 func (n *Initiation) Routes() iter.Seq2[Route, error] {
 	return func(yield func(Route, error) bool) { n.fields().yieldRoutes(initiationGrammar, "Initiation", yield) }
 }
 
-// Routes iterates over the request's routes, as [Report.Routes] does for a report.
+// Routes iterates over the request's routes in the order in which they are sent. A PATH-ATTRIB
+// object that no route follows ends the sequence with an error.
 func (r *Request) Routes() iter.Seq2[Route, error] {
 	return func(yield func(Route, error) bool) { r.fields().yieldRoutes(requestGrammar, "Request", yield) }
 }
 
-// Routes iterates over the routes of all the response's Paths, as [Report.Routes] does for a report.
+// Routes iterates over the routes of all the response's Paths in the order in which they are
+// sent. A PATH-ATTRIB object that no route follows ends the sequence with an error.
 func (r *Response) Routes() iter.Seq2[Route, error] {
 	return func(yield func(Route, error) bool) { r.fields().yieldRoutes(responseGrammar, "Response", yield) }
 }

@@ -76,7 +76,8 @@ func validateGroups(t Type, s Support, groups []SyncGroup) error {
 // whether they all do is for the caller to see.
 func (g *SyncGroup) Validate() error { return g.ValidateFor(0) }
 
-// ValidateFor is Validate for a PCE that supports s.
+// ValidateFor checks one group, for a PCE that supports the options in s. It accepts the
+// objects of those options with P set, which Validate refuses.
 func (g *SyncGroup) ValidateFor(s Support) error { return g.check(TypePCReq, s) }
 
 func (g *SyncGroup) check(t Type, s Support) error {

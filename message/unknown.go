@@ -9,8 +9,8 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// Unknown carries a message of any type that has no codec here, as raw objects.
-// It also carries a [PCMonReq] or a [PCMonRep].
+// Unknown carries a message of any type that this package has no struct for, as raw objects. It
+// also carries a [PCMonReq] or a [PCMonRep].
 type Unknown struct {
 	MessageType Type         `json:"messageType"`
 	Flags       uint8        `json:"flags,omitzero"`
@@ -20,8 +20,8 @@ type Unknown struct {
 // Type returns MessageType.
 func (m *Unknown) Type() Type { return m.MessageType }
 
-// AppendBinary appends the message. To write raw objects under a type that has
-// a codec, use [Append].
+// AppendBinary appends the message. To write raw objects under a type that has a struct of its
+// own, use [Append].
 func (m *Unknown) AppendBinary(dst []byte) ([]byte, error) {
 	if m.MessageType.known() {
 		return dst, wire.Unencodable("Message.MessageType", "%v has a type of its own", m.MessageType)
@@ -32,7 +32,7 @@ func (m *Unknown) AppendBinary(dst []byte) ([]byte, error) {
 // MarshalBinary returns the bytes that AppendBinary writes.
 func (m *Unknown) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
-// UnmarshalBinary decodes a message of a type that has no codec.
+// UnmarshalBinary decodes a message of a type that has no struct of its own.
 func (m *Unknown) UnmarshalBinary(src []byte) error {
 	m.MessageType = TypeOf(src)
 	if m.MessageType.known() {

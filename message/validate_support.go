@@ -9,9 +9,9 @@ import (
 
 // The rules here are about the P flag, with which a sender demands that an object be honoured.
 
-// Support is a set of the optional kinds of request that a PCE computes. Their
-// objects are valid with P set only for a caller who says so to [Request.ValidateFor];
-// any other would ignore a constraint without knowing.
+// Support is a set of the optional kinds of request that a PCE computes. Pass it to
+// [Request.ValidateFor]. Plain Validate refuses the objects of these options if they have P
+// set, because a PCE that does not look for them would ignore a constraint without knowing.
 type Support uint8
 
 // What a PCE may support.

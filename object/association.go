@@ -12,8 +12,8 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Association is the ASSOCIATION object, which puts an LSP in a group (RFC 8697
-// section 6.1). Any number may be in the Extra of an entry.
+// Association is the ASSOCIATION object, which puts an LSP in a group (RFC 8697 section 6.1).
+// Any number may be in the Extra list of a message entry.
 type Association struct {
 	P     bool                `json:"p,omitzero"`
 	I     bool                `json:"i,omitzero"`

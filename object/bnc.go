@@ -7,8 +7,8 @@ import (
 	"github.com/pcepwire/pcepwire/internal/wire"
 )
 
-// BNC is the Branch Node Capability object: the nodes at which a tree may branch,
-// or may not (RFC 8306 section 3.11.1). It is in the Extra of a request.
+// BNC is the Branch Node Capability object: the nodes at which a point-to-multipoint LSP may
+// branch, or may not (RFC 8306 section 3.11.1). It is in the Extra list of a message.Request.
 type BNC struct {
 	P bool `json:"p,omitzero"`
 	I bool `json:"i,omitzero"`

@@ -7,9 +7,10 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Validate checks a Known object in place, without allocating: its length, its
-// TLVs, its hops, and the rules of the objects that are read from Extra. Whether
-// an unknown object is an error depends on the message, which decides.
+// Validate checks an object in place, without allocating. If the object is [Raw.Known], it
+// checks the length, the TLVs and the hops, and for a class that messages keep raw, such as
+// ASSOCIATION, the rules of that class. Of any other object it checks only the framing, since
+// it depends on the message whether an unknown object is an error.
 func (r Raw) Validate() error {
 	e := r.element()
 	if !r.framed() || len(r) < int(e.fixed) || e.tail == tailNone && len(r) != int(e.fixed) {

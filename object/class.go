@@ -8,7 +8,7 @@ import (
 // Class identifies a kind of object. Every class in IANA's registry prints by name.
 type Class uint8
 
-// The classes that have a codec in this package.
+// The classes that this package encodes and decodes.
 const (
 	ClassOpen               Class = 1
 	ClassRP                 Class = 2

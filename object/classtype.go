@@ -8,8 +8,8 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// ClassType is the CLASSTYPE object: the Diffserv-aware TE class of a request
-// (RFC 5455 section 3.1). It is in the Extra of the request, and absent for class 0.
+// ClassType is the CLASSTYPE object: the Diffserv-aware TE class of a request (RFC 5455 section
+// 3.1). It is in the Extra list of the message.Request, and absent for class 0.
 type ClassType struct {
 	// FlipP clears the P flag, which must be set.
 	FlipP bool `json:"flipP,omitzero"`

@@ -10,7 +10,7 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Close is the CLOSE object (RFC 5440 section 7.17).
+// Close is the CLOSE object, which says why a session ends (RFC 5440 section 7.17).
 type Close struct {
 	P      bool        `json:"p,omitzero"`
 	I      bool        `json:"i,omitzero"`

@@ -6,11 +6,13 @@
 // receiver's slices, and leaves the receiver empty on an error. It fails only on
 // broken framing; objects that the RFCs have rules for also have Validate.
 //
-// Three fields recur. P and I are the header's Processing-Rule and Ignore flags
-// (RFC 5440 section 7.2); [RP], [EndPoints] and [ClassType], whose P flag is
-// prescribed, have FlipP in place of P. Extra holds the TLVs that have no field,
-// and is encoded last. A Flags field of a plain integer type has no assigned
-// bit, and keeps what a peer sent.
+// Three fields recur. P and I are the header's Processing-Rule and Ignore flags (RFC 5440
+// section 7.2); [RP], [EndPoints] and [ClassType], whose P flag is prescribed, have FlipP in
+// place of P. Extra is a list of the TLVs that have no field, and is encoded last. A Flags
+// field of a plain integer type has no assigned bit, and keeps what a peer sent.
+//
+// An entry of package message, such as a report or a request, has an Extra list too. That one
+// holds the objects that the entry has no field for, each as a [Raw].
 //
 // [Raw], [All] and [Append] serve objects that this package does not know.
 package object

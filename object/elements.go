@@ -91,8 +91,8 @@ func init() {
 	}
 }
 
-// New returns a pointer to an empty value of the codec for objects of the given
-// class and type, such as a *Association, or nil if there is none.
+// New returns a pointer to an empty value of this package's type for objects of the given class
+// and type, such as a *Association, or nil if there is none.
 func New(class Class, typ uint8) pcep.Element {
 	if r := (Raw{byte(class), typ << 4, 0, 0}); r.Type() == typ && r.Known() {
 		return r.element().new()
@@ -100,7 +100,7 @@ func New(class Class, typ uint8) pcep.Element {
 	return nil
 }
 
-// Known reports whether this package has a codec for the object's class and type.
+// Known reports whether this package can decode objects of r's class and type.
 func (r Raw) Known() bool { return r.element().tail != tailUnknown }
 
 func (r Raw) element() *element {

@@ -8,8 +8,8 @@ import (
 	"github.com/pcepwire/pcepwire/internal/wire"
 )
 
-// EndPoints is the END-POINTS object for IPv4 or IPv6 (RFC 5440 section 7.6).
-// Both addresses must be set, and of one family.
+// EndPoints is the END-POINTS object for IPv4 or IPv6: the source and the destination of a path
+// (RFC 5440 section 7.6). Both addresses must be set, and of one family.
 type EndPoints struct {
 	// FlipP means that the P flag, which the RFC requires, is clear. In a PCMonReq,
 	// which requires it clear, it means that P is set.

@@ -66,7 +66,8 @@ func (t *ExclusionType) UnmarshalText(text []byte) error {
 	return names.ParseEnum(exclusionNames, t, text)
 }
 
-// ExclusionAttribute says what to avoid of that which an [Exclusion] names.
+// ExclusionAttribute says whether an [Exclusion] is about the interface that it names, the
+// node, or all that shares a risk with it.
 type ExclusionAttribute uint8
 
 // The attributes of an Exclusion.

@@ -8,9 +8,9 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// GlobalConstraints is the GLOBAL-CONSTRAINTS object, which binds every path of a
-// concurrent optimisation (RFC 5557 section 5.5). It is in the Extra of the group
-// that an [SVEC] starts.
+// GlobalConstraints is the GLOBAL-CONSTRAINTS object, which binds every path of a concurrent
+// optimisation (RFC 5557 section 5.5). It is in the Extra list of the message.SyncGroup that an
+// [SVEC] starts.
 type GlobalConstraints struct {
 	P       bool  `json:"p,omitzero"`
 	I       bool  `json:"i,omitzero"`

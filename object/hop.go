@@ -19,8 +19,8 @@ import (
 //	HopSRv6             SRv6Flags, SRv6SID, Behavior, Structure, Algorithm, NAI
 //	HopPathKeyIPv4, …6  ID (the key), Addr (the PCE)
 //
-// The NAI is NAIType and as many of Addr, Interface, RemoteAddr and
-// RemoteInterface as that has. A hop of another type, or of an unexpected
+// The NAI, or Node or Adjacency Identifier, is NAIType and those of Addr, Interface, RemoteAddr
+// and RemoteInterface that the [NAIType] uses. A hop of another type, or of an unexpected
 // length, has only Type, Loose and Raw.
 type Hop struct {
 	Type      HopType `json:"type"`

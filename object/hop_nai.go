@@ -35,20 +35,21 @@ func (t NAIType) MarshalText() ([]byte, error) { return []byte(t.String()), nil 
 // UnmarshalText reads a name or a number.
 func (t *NAIType) UnmarshalText(text []byte) error { return names.ParseEnum(naiNames, t, text) }
 
-// WithNode returns the SR or SRv6 hop h with the NAI of a node.
+// WithNode returns the SR or SRv6 hop h with the address of the node that it leads to.
 func (h Hop) WithNode(node netip.Addr) Hop {
 	h.setNAI(NAIIPv4Node, node, 0, netip.Addr{}, 0)
 	return h
 }
 
-// WithAdjacency returns the SR or SRv6 hop h with the NAI of a numbered link.
+// WithAdjacency returns the SR or SRv6 hop h with the addresses of the two ends of the link
+// that it takes.
 func (h Hop) WithAdjacency(local, remote netip.Addr) Hop {
 	h.setNAI(NAIIPv4Adjacency, local, 0, remote, 0)
 	return h
 }
 
-// WithInterfaces returns the SR or SRv6 hop h with the NAI of an unnumbered IPv4
-// or a link-local IPv6 link: the address of each node, and its interface ID.
+// WithInterfaces returns the SR or SRv6 hop h with the unnumbered IPv4 or link-local IPv6 link
+// that it takes, given as the address of each node, and its interface ID.
 func (h Hop) WithInterfaces(local netip.Addr, localID uint32, remote netip.Addr, remoteID uint32) Hop {
 	h.setNAI(NAIUnnumbered, local, localID, remote, remoteID)
 	return h

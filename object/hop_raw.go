@@ -37,7 +37,7 @@ func (r RawHop) Type() HopType {
 // Loose returns the first bit: L in an ERO or IRO, X in an XRO.
 func (r RawHop) Loose() bool { return len(r) > 0 && r[0]&looseBit != 0 }
 
-// Body returns what follows the type and the length. It aliases r.
+// Body returns what follows the type and the length. The result points into r.
 func (r RawHop) Body() []byte { return r[min(2, len(r)):] }
 
 // String returns the whole subobject in hex.

@@ -33,15 +33,15 @@ const (
 	maxLabel   = 1<<20 - 1
 )
 
-// SRLabelHop returns an SR-MPLS hop whose SID is an MPLS label, such as 16001.
-// [Hop.WithNode] and its kin add a NAI.
+// SRLabelHop returns an SR-MPLS hop whose SID is an MPLS label, such as 16001. [Hop.WithNode]
+// and its kin add the node or the adjacency that the SID stands for.
 func SRLabelHop(label uint32) Hop { return Hop{Type: HopSR, SRFlags: SRLabel | SRNAIAbsent, ID: label} }
 
 // SRIndexHop returns an SR-MPLS hop whose SID is an index into a label space.
 func SRIndexHop(index uint32) Hop { return Hop{Type: HopSR, SRFlags: SRNAIAbsent, ID: index} }
 
-// SRNAIHop returns an SR-MPLS hop without a SID. It needs a NAI for the PCC to
-// resolve: SRNAIHop().WithNode(addr).
+// SRNAIHop returns an SR-MPLS hop without a SID. It needs a Node or Adjacency Identifier (NAI)
+// for the PCC to resolve: SRNAIHop().WithNode(addr).
 func SRNAIHop() Hop { return Hop{Type: HopSR, SRFlags: SRSIDAbsent | SRNAIAbsent} }
 
 // WithAlgorithm returns the SR or SRv6 hop h with an SR-Algorithm (RFC 9933).
@@ -54,8 +54,9 @@ func (h Hop) WithAlgorithm(algorithm uint8) Hop {
 	return h
 }
 
-// Label returns the MPLS label of an SR hop that has one, or of a label hop. That
-// includes an SR hop that is kept Raw for an extension block of a later RFC.
+// Label returns the MPLS label of an SR hop that has one, or of a label hop. It also reads the
+// label from the Raw field of an SR hop that ends in an extension which this package does not
+// know.
 func (h Hop) Label() (uint32, bool) {
 	if len(h.Raw) == 0 {
 		ok := h.Type == HopLabel || h.Type == HopSR && h.SRFlags.hasLabel()

@@ -40,14 +40,14 @@ type SIDStructure struct {
 	Flags        uint8 `json:"flags,omitzero"`
 }
 
-// SRv6Hop returns an SRv6 hop with a SID and its endpoint behaviour.
-// [Hop.WithNode] and its kin add a NAI.
+// SRv6Hop returns an SRv6 hop with a SID and its endpoint behaviour. [Hop.WithNode] and its kin
+// add the node or the adjacency that the SID stands for.
 func SRv6Hop(sid netip.Addr, behavior uint16) Hop {
 	return Hop{Type: HopSRv6, SRv6Flags: SRv6NAIAbsent, SRv6SID: sid, Behavior: behavior}
 }
 
-// SRv6NAIHop returns an SRv6 hop without a SID. It needs a NAI for the PCC to
-// resolve: SRv6NAIHop(behavior).WithNode(addr).
+// SRv6NAIHop returns an SRv6 hop without a SID. It needs a Node or Adjacency Identifier (NAI)
+// for the PCC to resolve: SRv6NAIHop(behavior).WithNode(addr).
 func SRv6NAIHop(behavior uint16) Hop {
 	return Hop{Type: HopSRv6, SRv6Flags: SRv6SIDAbsent | SRv6NAIAbsent, Behavior: behavior}
 }

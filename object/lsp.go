@@ -15,10 +15,12 @@ import (
 type LSP struct {
 	P bool `json:"p,omitzero"`
 	I bool `json:"i,omitzero"`
-	// Status is the O field; only a report sets it.
+	// Status is the operational state, the RFC's O field. Only a report sets it.
 	Status LSPStatus `json:"status"`
 	Flags  LSPFlags  `json:"flags,omitzero"`
-	// PLSPID is the PCC's 20-bit number for the LSP. 0 has special meanings.
+	// PLSPID is the PCC's 20-bit number for the LSP. 0 names no LSP: it marks the end of
+	// synchronisation in a report, a new LSP in an initiation, and all LSPs in some other
+	// requests.
 	PLSPID uint32 `json:"plspID"`
 
 	// Name is empty if the TLV is absent.

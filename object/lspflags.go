@@ -29,7 +29,8 @@ var lspJSONNames = lspNames.Without(uint32(LSPFragmentation | LSPEROCompression)
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f LSPFlags) String() string { return lspNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String, but with the flags that JSON has no names for in hex.
+// MarshalText returns the text of String, except that some flags are written in hex and not by
+// name, so that the format of stored JSON stays the same.
 func (f LSPFlags) MarshalText() ([]byte, error) { return []byte(lspJSONNames.Flags(uint32(f))), nil }
 
 // UnmarshalText reads names and numbers joined with "|".

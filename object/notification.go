@@ -12,7 +12,8 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Notification is the NOTIFICATION object (RFC 5440 section 7.14).
+// Notification is the NOTIFICATION object, which tells a peer of an event (RFC 5440 section
+// 7.14).
 type Notification struct {
 	P     bool             `json:"p,omitzero"`
 	I     bool             `json:"i,omitzero"`

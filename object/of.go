@@ -9,7 +9,8 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// OF is the Objective Function object (RFC 5541 section 3.1).
+// OF is the Objective Function object, which says what a PCE is to optimise (RFC 5541 section
+// 3.1).
 type OF struct {
 	P        bool                   `json:"p,omitzero"`
 	I        bool                   `json:"i,omitzero"`

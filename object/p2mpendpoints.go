@@ -9,9 +9,9 @@ import (
 	"github.com/pcepwire/pcepwire/internal/wire"
 )
 
-// P2MPEndPoints is the END-POINTS object of a point-to-multipoint LSP: its root
-// and the leaves of one type (RFC 8306 section 3.3.2). It is in the Extra of an
-// entry, which may have several. All addresses must be of one family.
+// P2MPEndPoints is the END-POINTS object of a point-to-multipoint LSP: its root and the leaves
+// of one type (RFC 8306 section 3.3.2). It is in the Extra list of a message entry, which may
+// have several. All addresses must be of one family.
 type P2MPEndPoints struct {
 	// FlipP means that the P flag, which RFC 5440 section 7.6 requires, is clear.
 	FlipP        bool         `json:"flipP,omitzero"`

@@ -9,9 +9,9 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// PathAttrib is the PATH-ATTRIB object, which describes the ERO or RRO that follows
-// it as one of an LSP's several paths (RFC 10066 section 3.1). It is in the Extra of
-// an entry. Package multipath reads and writes it together with its route.
+// PathAttrib is the PATH-ATTRIB object, which describes the ERO or RRO that follows it as one
+// of an LSP's several paths (RFC 10066 section 3.1). It is in the Extra list of a message
+// entry. Package multipath reads and writes it together with its route.
 type PathAttrib struct {
 	P bool `json:"p,omitzero"`
 	I bool `json:"i,omitzero"`
@@ -74,7 +74,8 @@ func (o *PathAttrib) UnmarshalBinary(src []byte) error {
 	return nil
 }
 
-// Validate checks the TLVs. The entry's Validate compares the path with the others.
+// Validate checks the TLVs. The Validate of the report, update or other entry in package
+// message compares the path with the others.
 func (o *PathAttrib) Validate() error {
 	return validateExtra("PathAttrib.Extra", ClassPathAttrib, o.Extra, 0)
 }

@@ -8,9 +8,9 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// PathKey is the PATH-KEY object, which asks a PCE to expand a confidential
-// segment (RFC 5520 section 3.2.2). It is in the Extra of a request whose RP has
-// [RPPathKey]. The first [PathKeyHop] counts, and the other hops are ignored.
+// PathKey is the PATH-KEY object, which asks a PCE to expand a confidential segment (RFC 5520
+// section 3.2.2). It is in the Extra list of a message.Request whose RP has [RPPathKey]. The
+// first [PathKeyHop] counts, and the other hops are ignored.
 type PathKey ERO
 
 // AppendBinary appends the object.

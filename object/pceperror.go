@@ -9,7 +9,7 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// PCEPError is the PCEP-ERROR object (RFC 5440 section 7.15).
+// PCEPError is the PCEP-ERROR object, which tells a peer of one error (RFC 5440 section 7.15).
 type PCEPError struct {
 	P     bool           `json:"p,omitzero"`
 	I     bool           `json:"i,omitzero"`

@@ -8,9 +8,9 @@ import (
 	"github.com/pcepwire/pcepwire/internal/wire"
 )
 
-// ProcTime is the PROC-TIME object: how long a PCE takes to compute paths (RFC
-// 5886 section 4.4). The answer to a general request has no current time, and
-// that to a specific request no other.
+// ProcTime is the PROC-TIME object: how long a PCE takes to compute paths (RFC 5886 section
+// 4.4). The answer to a request about one computation has only the current time. The answer to
+// a general request has all the others.
 type ProcTime struct {
 	P              bool          `json:"p,omitzero"`
 	I              bool          `json:"i,omitzero"`

@@ -7,8 +7,8 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// Raw is one object as it is on the wire, header included (RFC 5440 section
-// 7.2). Pass it to a codec's UnmarshalBinary, or append it to forward it. Its
+// Raw is one object as it is on the wire, header included (RFC 5440 section 7.2). Pass it to
+// the UnmarshalBinary of its type, such as [Association], or append it to forward it. Its
 // methods are safe on any bytes.
 type Raw []byte
 
@@ -36,8 +36,8 @@ func unaligned(element string, length int) error {
 	return wire.Unencodable(element, "%d bytes are not a multiple of 4", length)
 }
 
-// All iterates over the objects in b, which they alias. Broken framing ends the
-// sequence with an error. For a whole message, use message.Objects.
+// All iterates over the objects in b, which point into b. Broken framing ends the sequence with
+// an error. For a whole message, use message.Objects.
 func All(b []byte) iter.Seq2[Raw, error] {
 	return func(yield func(Raw, error) bool) {
 		for rest := b; len(rest) > 0; {
@@ -74,11 +74,11 @@ func (r Raw) Class() Class {
 // Type returns the Object-Type.
 func (r Raw) Type() uint8 { return r.Header().Type }
 
-// Body returns what follows the header. It aliases r.
+// Body returns what follows the header. The result points into r.
 func (r Raw) Body() []byte { return r[min(wire.HeaderLen, len(r)):] }
 
-// TLVs iterates over the object's TLVs, which alias r. An object without a
-// codec here has none; for one of your own, pass its part of Body to tlv.All.
+// TLVs iterates over the object's TLVs, which point into r. An object that is not [Raw.Known]
+// has none; for one of your own, pass its part of Body to tlv.All.
 func (r Raw) TLVs() iter.Seq2[tlv.Raw, error] {
 	return func(yield func(tlv.Raw, error) bool) {
 		for at := r.start(tailTLVs); at != len(r); {
@@ -95,8 +95,8 @@ func (r Raw) TLVs() iter.Seq2[tlv.Raw, error] {
 	}
 }
 
-// Hops iterates over the subobjects of an ERO, RRO, IRO, XRO, PATH-KEY, SERO,
-// SRRO or BNC object, which alias r. Other objects have none.
+// Hops iterates over the subobjects of an ERO, RRO, IRO, XRO, PATH-KEY, SERO, SRRO or BNC
+// object, which point into r. Other objects have none.
 func (r Raw) Hops() iter.Seq2[RawHop, error] {
 	return func(yield func(RawHop, error) bool) {
 		for at := r.start(tailHops); at != len(r); {

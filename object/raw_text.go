@@ -35,8 +35,8 @@ func (r Raw) MarshalJSON() ([]byte, error) {
 	return jsonx.Plain.Append(make([]byte, 0, 64+2*len(r)), &j)
 }
 
-// UnmarshalJSON reads what MarshalJSON writes, or the fields of a codec under the
-// name of its type, such as {"ClassType":{"ct":1}}.
+// UnmarshalJSON reads what MarshalJSON writes, or the fields of one of this package's objects
+// under the name of its Go type, such as {"ClassType":{"ct":1}}.
 func (r *Raw) UnmarshalJSON(data []byte) error {
 	if jsonx.IsNull(data) {
 		return nil

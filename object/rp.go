@@ -13,9 +13,9 @@ import (
 // RP is the Request Parameters object, which identifies a path computation
 // request (RFC 5440 section 7.4).
 type RP struct {
-	// FlipP means that the P flag is the opposite of what the RFC requires: set,
-	// except in a PCNtf, a PCErr and the monitoring messages.
-	// So a literal, or a copy from a request, is right anywhere.
+	// FlipP means that the P flag is the opposite of what the RFC requires. The RFC requires it
+	// clear in a PCNtf, a PCErr and the monitoring messages, and set elsewhere. So a literal, or a
+	// copy from a request, is right in any message.
 	FlipP bool `json:"flipP,omitzero"`
 	I     bool `json:"i,omitzero"`
 	// Priority is from 1 to 7, highest last; 0 means unused.
@@ -55,7 +55,8 @@ var rpJSONNames = rpNames.Without(uint32(RPReportOrder | RPMakeBeforeBreak | RPE
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f RPFlags) String() string { return rpNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String, but with the flags that JSON has no names for in hex.
+// MarshalText returns the text of String, except that some flags are written in hex and not by
+// name, so that the format of stored JSON stays the same.
 func (f RPFlags) MarshalText() ([]byte, error) { return []byte(rpJSONNames.Flags(uint32(f))), nil }
 
 // UnmarshalText reads names and numbers joined with "|".

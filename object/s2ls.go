@@ -8,12 +8,12 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// S2LS is the Source-to-Leaves object: the status of the leaves in the
-// [P2MPEndPoints] before it (RFC 8623 section 7.2). It is in the Extra of a report.
+// S2LS is the Source-to-Leaves object: the status of the leaves in the [P2MPEndPoints] before
+// it (RFC 8623 section 7.2). It is in the Extra list of a message.Report.
 type S2LS struct {
 	P bool `json:"p,omitzero"`
 	I bool `json:"i,omitzero"`
-	// Status is the O field.
+	// Status is the operational state of the leaves, the RFC's O field.
 	Status LSPStatus `json:"status"`
 	// Flags are the bits above the three of Status. None is assigned.
 	Flags uint32   `json:"flags,omitzero"`

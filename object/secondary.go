@@ -6,9 +6,9 @@ import (
 	"github.com/pcepwire/pcepwire/internal/describe"
 )
 
-// SERO is the Secondary Explicit Route Object: the path that a point-to-multipoint
-// LSP should take from a branch node, its first hop, to a leaf (RFC 8306 section
-// 3.2). It is in an Extra of an entry.
+// SERO is the Secondary Explicit Route Object: the path that a point-to-multipoint LSP should
+// take from a branch node, its first hop, to a leaf (RFC 8306 section 3.2). It is in the Extra
+// list of a message entry.
 type SERO ERO
 
 // AppendBinary appends the object.
@@ -31,8 +31,8 @@ func (o *SERO) String() string { return describe.String(o) }
 // LogValue gives slog a group of the fields that are present.
 func (o *SERO) LogValue() slog.Value { return describe.Value(o) }
 
-// SRRO is the Secondary Record Route Object, which is to an [RRO] what a [SERO]
-// is to an [ERO] (RFC 8306 section 3.2). Its hops are never loose.
+// SRRO is the Secondary Record Route Object, which records the path that a point-to-multipoint
+// LSP takes from a branch node to a leaf (RFC 8306 section 3.2). Its hops are never loose.
 type SRRO ERO
 
 // AppendBinary appends the object.

@@ -39,7 +39,8 @@ var svecJSONNames = svecNames.Without(uint32(SVECLinkDirectionDiverse | SVECPart
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f SVECFlags) String() string { return svecNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String, but with the flags that JSON has no names for in hex.
+// MarshalText returns the text of String, except that some flags are written in hex and not by
+// name, so that the format of stored JSON stays the same.
 func (f SVECFlags) MarshalText() ([]byte, error) { return []byte(svecJSONNames.Flags(uint32(f))), nil }
 
 // UnmarshalText reads names and numbers joined with "|".

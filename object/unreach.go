@@ -8,8 +8,9 @@ import (
 	"github.com/pcepwire/pcepwire/internal/wire"
 )
 
-// UnreachDestination is the UNREACH-DESTINATION object: the leaves to which a PCE
-// found no path (RFC 8306 section 3.14). It is in an Extra of a response.
+// UnreachDestination is the UNREACH-DESTINATION object: the leaves to which a PCE found no path
+// (RFC 8306 section 3.14). It is in the Extra list of a message.Response or of one of its
+// Paths.
 type UnreachDestination struct {
 	P bool `json:"p,omitzero"`
 	I bool `json:"i,omitzero"`

@@ -8,9 +8,9 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// VendorInformation is the VENDOR-INFORMATION object (RFC 7470, RFC 9752). Any
-// number may be in the Extra of an entry. If P is set and the receiver does not
-// support the Enterprise, it is for the receiver to answer with Error-Type 4.
+// VendorInformation is the VENDOR-INFORMATION object (RFC 7470, RFC 9752). Any number may be in
+// the Extra list of a message entry. If P is set and the receiver does not support the
+// Enterprise, it is for the receiver to answer with Error-Type 4.
 type VendorInformation struct {
 	P bool `json:"p,omitzero"`
 	I bool `json:"i,omitzero"`

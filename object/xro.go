@@ -9,8 +9,8 @@ import (
 	"github.com/pcepwire/pcepwire/internal/wire"
 )
 
-// XRO is the Exclude Route Object: what a whole path is to avoid (RFC 5521
-// section 2.1). It is in the Extra of an entry, where only the first counts.
+// XRO is the Exclude Route Object: what a whole path is to avoid (RFC 5521 section 2.1). It is
+// in the Extra list of a message entry, where only the first counts.
 type XRO struct {
 	P     bool     `json:"p,omitzero"`
 	I     bool     `json:"i,omitzero"`

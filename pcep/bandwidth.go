@@ -140,7 +140,8 @@ func (b *Bandwidth) UnmarshalText(text []byte) error {
 // LogValue gives slog the text of String.
 func (b Bandwidth) LogValue() slog.Value { return slog.StringValue(b.String()) }
 
-// MarshalJSON writes bytes per second, as a [Float].
+// MarshalJSON writes the bytes per second as a number, or as a string for NaN and the
+// infinities.
 func (b Bandwidth) MarshalJSON() ([]byte, error) { return Float(b).MarshalJSON() }
 
 // UnmarshalJSON reads what MarshalJSON writes, or a string for ParseBandwidth.

@@ -8,7 +8,7 @@ type Code uint16
 // ErrorCode returns c as the pair that a PCEP-ERROR object and an [Error] hold.
 func (c Code) ErrorCode() ErrorCode { return ErrorCode{Type: uint8(c >> 8), Value: uint8(c)} }
 
-// Error returns the numbers and IANA's name, as [ErrorCode.String] does.
+// Error returns the Error-Type, the Error-value and IANA's name for them.
 func (c Code) Error() string { return c.ErrorCode().String() }
 
 // Error-Type 1: PCEP session establishment failure.

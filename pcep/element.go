@@ -2,8 +2,8 @@ package pcep
 
 import "encoding"
 
-// Element is a pointer to a TLV or an object of any type. Both of its methods
-// include the header.
+// Element is a pointer to a TLV or an object of any type. The bytes that its methods write and
+// read include the header.
 type Element interface {
 	encoding.BinaryAppender
 	encoding.BinaryUnmarshaler

@@ -34,8 +34,8 @@ func (c ErrorCode) Is(code Code) bool {
 	return c == code.ErrorCode()
 }
 
-// Is lets errors.Is match c with another Code as [ErrorCode.Is] does, so that
-// 11/33 matches [CodeUnknownEXRSSubobject].
+// Is lets errors.Is match c with the same Code. Every value of Error-Type 11, such as 11/33,
+// also matches [CodeUnknownEXRSSubobject].
 func (c Code) Is(target error) bool {
 	code, ok := target.(Code)
 	return ok && c.ErrorCode().Is(code)
@@ -85,8 +85,9 @@ type Error struct {
 	// MoreCodes has a code for each further mandatory object that is missing
 	// (RFC 5440 section 7.15).
 	MoreCodes []ErrorCode
-	// SRPID and RequestID come from an invalid entry's SRP and RP. A PCErr's
-	// entries, which belong to the receiver's own requests, set neither.
+	// SRPID and RequestID come from the SRP and the RP of the report, request or other entry that
+	// is invalid. An invalid PCErr sets neither, because its IDs are those of the receiver's own
+	// requests.
 	SRPID, RequestID Optional[uint32]
 }
 
@@ -106,9 +107,11 @@ func (e *Error) Error() string {
 	return text
 }
 
-// Is lets errors.Is match the error's Kind; a [Code] that is its Code or among
-// its MoreCodes; an *Error whose Kind and Code, where not zero, match likewise;
-// and io.ErrUnexpectedEOF if the Kind is ErrTruncated.
+// Is lets errors.Is match e with any of these:
+//   - its Kind;
+//   - a [Code] that is its Code or among its MoreCodes;
+//   - an *Error whose Kind and Code each are zero or match in those ways;
+//   - io.ErrUnexpectedEOF, if the Kind is ErrTruncated.
 func (e *Error) Is(target error) bool {
 	switch t := target.(type) {
 	case Code:

@@ -12,7 +12,7 @@ import (
 // each other. Every type in IANA's registry prints by name.
 type AssociationType uint16
 
-// The association types whose TLVs have a codec in this package.
+// The association types whose TLVs this package encodes and decodes.
 const (
 	AssociationPathProtection           AssociationType = 1 // RFC 8745
 	AssociationDisjoint                 AssociationType = 2 // RFC 8800

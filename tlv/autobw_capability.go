@@ -1,7 +1,7 @@
 package tlv
 
-// AutoBandwidthCapability is the AUTO-BANDWIDTH-CAPABILITY TLV (RFC 8733
-// section 5.1.1). Its presence in an OPEN object is what counts.
+// AutoBandwidthCapability is the AUTO-BANDWIDTH-CAPABILITY TLV (RFC 8733 section 5.1.1). A
+// speaker offers auto-bandwidth by having it in its OPEN object.
 type AutoBandwidthCapability struct {
 	// Flags has no assigned bit: send zero. Received bits mean nothing.
 	Flags uint32 `json:"flags,omitzero"`

@@ -51,8 +51,8 @@ func (s *AutoBandwidthSet) UnmarshalText(text []byte) error {
 	return names.ParseFlags(subNames, s, text)
 }
 
-// AutoBandwidthIgnored records the sub-TLVs that a decoder had to ignore, for
-// the log that RFC 8733 section 6.4 asks for.
+// AutoBandwidthIgnored records the sub-TLVs of an [AutoBandwidthAttributes] that its decoder
+// had to ignore, for the log that RFC 8733 section 6.4 asks for.
 type AutoBandwidthIgnored struct {
 	// Invalid has the sub-TLVs whose first occurrence had a wrong length or value.
 	Invalid AutoBandwidthSet `json:"invalid,omitzero"`
@@ -64,7 +64,7 @@ type AutoBandwidthIgnored struct {
 	FirstUnknown uint16 `json:"firstUnknown,omitzero"`
 }
 
-// Percentage is a threshold relative to the reservation (RFC 8733 sections
+// Percentage is an auto-bandwidth threshold relative to the reservation (RFC 8733 sections
 // 5.2.3.2 and 5.2.3.4).
 type Percentage struct {
 	// Percent is from 1 to 100.
@@ -76,7 +76,7 @@ type Percentage struct {
 // IsValid reports whether a receiver would accept p.
 func (p Percentage) IsValid() bool { return validPercent(p.Percent) && p.MinimumThreshold.IsValid() }
 
-// CountedThreshold is an absolute overflow or underflow threshold (RFC 8733
+// CountedThreshold is an absolute overflow or underflow threshold of auto-bandwidth (RFC 8733
 // sections 5.2.5.1 and 5.2.5.3).
 type CountedThreshold struct {
 	// Count is how many samples in a row must cross it, from 1 to 31.
@@ -87,8 +87,8 @@ type CountedThreshold struct {
 // IsValid reports whether a receiver would accept t.
 func (t CountedThreshold) IsValid() bool { return validCount(t.Count) && t.Threshold.IsValid() }
 
-// CountedPercentage is a relative overflow or underflow threshold (RFC 8733
-// sections 5.2.5.2 and 5.2.5.4).
+// CountedPercentage is an overflow or underflow threshold of auto-bandwidth, relative to the
+// reservation (RFC 8733 sections 5.2.5.2 and 5.2.5.4).
 type CountedPercentage struct {
 	// Percent is from 1 to 100.
 	Percent uint8 `json:"percent"`

@@ -5,17 +5,18 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// WellFormed reports whether r is one padded TLV that fits the layout of its
-// type. A type without a codec here has no layout to break.
+// WellFormed reports whether r is one padded TLV whose value has the length and the structure
+// that its type prescribes. For a type that this package does not know, any value will do.
 func (r Raw) WellFormed() bool { return r.framed() && r.Type().element().layout.takes(r.Value()) }
 
-// Validate reports a TLV that is not WellFormed, and applies the rules of the
-// TLVs that are read from Extra. It decodes in place, without allocating.
+// Validate refuses a TLV that is not [Raw.WellFormed]. It also applies the rules for the value,
+// if the TLV is of a type that objects keep in their Extra field. It decodes in place, without
+// allocating.
 //
 // It judges the TLV alone, as a sender must. On receipt, an object's Validate asks
 // it only about the TLVs that the object depends on.
 //
-// The value of a [PathBinding] is left to the entry that carries it, because a
+// The value of a [PathBinding] is left to the Validate methods of package message, because a
 // PCEP-ERROR object may quote an invalid one (RFC 9604 section 5).
 func (r Raw) Validate() error {
 	if len(r) < wire.HeaderLen {

@@ -5,8 +5,8 @@
 // on an error. UnmarshalBinary takes exactly one TLV, copies what it needs,
 // reuses the receiver's slices, and leaves the receiver empty on an error.
 //
-// Common TLVs are fields of their objects. The others are in the object's
-// Extra, a [List]:
+// Common TLVs are fields of their objects. An object keeps the others as raw bytes in its Extra
+// field, which is a [List]:
 //
 //	if raw, ok := lsp.Extra.Find(tlv.TypeSpeakerEntityID); ok {
 //		var id tlv.SpeakerEntityID

@@ -87,8 +87,8 @@ func init() {
 	}
 }
 
-// New returns a pointer to an empty value of the codec for TLVs of type t, such
-// as a *Color, or nil if there is none.
+// New returns a pointer to an empty value of this package's Go type for TLVs of type t, such as
+// a *Color, or nil if there is none.
 func New(t Type) pcep.Element {
 	if e := t.element(); e.new != nil {
 		return e.new()

@@ -8,13 +8,13 @@ import (
 	"github.com/pcepwire/pcepwire/internal/wire"
 )
 
-// List holds the TLVs that an object has no field for, in wire order: unknown
-// and rare ones, repeats, and known ones of an unexpected length.
+// List holds the TLVs that an object has no field for, in wire order: unknown and rare ones,
+// repeats, and known ones of an unexpected length. It is the type of each object's Extra field.
 //
-// A List owns the memory of its elements. Once one has left it, by Remove,
-// Replace or l = l[:0], AddFunc, Replace and decoding write over its bytes: copy
-// a Raw that you want to keep. A List copied by assignment shares that memory
-// and sees those changes; the Clone of a message or an entry does not.
+// A List owns the memory of its TLVs, and reuses it. After you remove a TLV, with Remove,
+// Replace or l = l[:0], the next AddFunc, Replace or decode may write over its bytes. So copy a
+// Raw that you want to keep. A List that is copied by assignment shares that memory and sees
+// those changes. The Clone methods of package message do not.
 type List []Raw
 
 // Find returns the first TLV of type t.
@@ -41,9 +41,9 @@ func (l List) All(t Type) iter.Seq[Raw] {
 // Add encodes a TLV, of this package or your own, into new memory and appends it.
 func (l *List) Add(v encoding.BinaryAppender) error { return l.add(v.AppendBinary(nil)) }
 
-// AddFunc is Add in the memory of a TLV that has left the list, and so does not
-// allocate once the list is warm. It takes the TLV's AppendBinary method,
-// because an interface would move the TLV to the heap:
+// AddFunc encodes a TLV and appends it. It reuses the memory of a TLV that you removed from the
+// list, so it does not allocate when you empty a list and fill it alike again. It takes the
+// TLV's AppendBinary method, because an interface would move the TLV to the heap:
 //
 //	err := lsp.Extra.AddFunc(tlv.Color(100).AppendBinary)
 func (l *List) AddFunc(appendBinary func([]byte) ([]byte, error)) error {
@@ -61,9 +61,10 @@ func (l *List) add(r Raw, err error) error {
 	return nil
 }
 
-// Replace is AddFunc for a TLV that supersedes all those of its type, and takes
-// the place of the first. A VENDOR-INFORMATION TLV supersedes only those of its
-// enterprise. On an error the list stays as it was.
+// Replace encodes a TLV with its AppendBinary method, and puts it in the place of all the TLVs
+// of its type, or appends it if there is none. A VENDOR-INFORMATION TLV replaces only those of
+// its enterprise. Replace reuses memory as [List.AddFunc] does. On an error the list stays as
+// it was.
 func (l *List) Replace(appendBinary func([]byte) ([]byte, error)) error {
 	if err := l.AddFunc(appendBinary); err != nil {
 		return err

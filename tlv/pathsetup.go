@@ -48,7 +48,8 @@ func (t *PathSetupType) UnmarshalText(text []byte) error {
 	return names.ParseEnum(pathSetupNames, t, text)
 }
 
-// PathSetupCapability is the PATH-SETUP-TYPE-CAPABILITY TLV (RFC 8408 section 3).
+// PathSetupCapability is the PATH-SETUP-TYPE-CAPABILITY TLV: the path setup types that an OPEN
+// object offers (RFC 8408 section 3).
 type PathSetupCapability struct {
 	// Types lists from 1 to 255 supported path setup types.
 	Types []PathSetupType `json:"types,omitempty"`
@@ -56,8 +57,8 @@ type PathSetupCapability struct {
 	SR pcep.Optional[SRCapability] `json:"sr,omitzero"`
 	// SRv6 counts only if Types has PathSetupSRv6.
 	SRv6 pcep.Optional[SRv6Capability] `json:"srv6,omitzero"`
-	// Extra holds each other sub-TLV with its header and padding. It is no
-	// List, because sub-TLVs have their own numbers.
+	// Extra holds each other sub-TLV with its header and padding. It is not a [List], because
+	// sub-TLVs have their own numbers.
 	Extra []pcep.Bytes `json:"extra,omitempty"`
 }
 

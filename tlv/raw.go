@@ -6,9 +6,9 @@ import (
 	"github.com/pcepwire/pcepwire/internal/wire"
 )
 
-// Raw is one TLV as it is on the wire: header, value and padding (RFC 5440
-// section 7.1). Pass it to a codec's UnmarshalBinary, or append it to forward it.
-// Its methods are safe on any bytes.
+// Raw is one TLV as it is on the wire: header, value and padding (RFC 5440 section 7.1). Pass
+// it to the UnmarshalBinary of its type, such as [Color], or append it to forward it. Its
+// methods are safe on any bytes.
 type Raw []byte
 
 // NewRaw returns a TLV that holds a copy of value. If value has more than
@@ -24,8 +24,8 @@ func Append(dst []byte, t Type, value []byte) ([]byte, error) {
 	return wire.AppendTLV("TLV", dst, uint16(t), value)
 }
 
-// All iterates over the TLVs in b, which they alias. The last may lack its
-// padding. Broken framing ends the sequence with an error.
+// All iterates over the TLVs in b, which point into b. The last may lack its padding. Broken
+// framing ends the sequence with an error.
 func All(b []byte) iter.Seq2[Raw, error] {
 	return func(yield func(Raw, error) bool) { walk(b, 0, len(b), yield) }
 }
@@ -54,7 +54,7 @@ func (r Raw) Type() Type {
 	return Type(wire.U16(r))
 }
 
-// Value returns the TLV's value, without header or padding. It aliases r.
+// Value returns the TLV's value, without header or padding. The result points into r.
 func (r Raw) Value() []byte {
 	if !wire.HoldsValue(r) {
 		return nil

@@ -11,8 +11,8 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// String returns the type's name and the value in hex. What a TLV means depends
-// on what holds it, so it is the String of its object that decodes it.
+// String returns the type's name and the value in hex. What a TLV means depends on the object
+// that holds it, so only the String of that object shows its fields.
 func (r Raw) String() string {
 	if !wire.HoldsValue(r) {
 		return fmt.Sprintf("broken TLV %x", []byte(r))
@@ -38,8 +38,8 @@ func (r Raw) MarshalJSON() ([]byte, error) {
 	return jsonx.Plain.Append(make([]byte, 0, 64+2*len(r)), &j)
 }
 
-// UnmarshalJSON reads what MarshalJSON writes, or the fields of a codec under the
-// name of its type, such as {"Color":100}.
+// UnmarshalJSON reads what MarshalJSON writes, or the value of one of this package's TLVs under
+// the name of its Go type, such as {"Color":100}.
 func (r *Raw) UnmarshalJSON(data []byte) error {
 	if jsonx.IsNull(data) {
 		return nil

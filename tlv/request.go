@@ -42,7 +42,8 @@ func (v *NoPathVector) UnmarshalBinary(src []byte) error {
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (v NoPathVector) String() string { return noPathNames.Flags(uint32(v)) }
 
-// MarshalText returns the text of String, but with the flags that JSON has no names for in hex.
+// MarshalText returns the text of String, except that some flags are written in hex and not by
+// name, so that the format of stored JSON stays the same.
 func (v NoPathVector) MarshalText() ([]byte, error) {
 	return []byte(noPathJSONNames.Flags(uint32(v))), nil
 }

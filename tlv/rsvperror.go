@@ -75,8 +75,8 @@ func (s *RSVPErrorSpec) ErrorSpec() (RSVPError, bool) {
 	return RSVPError{Node: wire.Addr(body[:size]), Flags: body[size], Code: body[size+1], Value: wire.U16(body[size+2:])}, true
 }
 
-// UserErrorSpec returns the USER_ERROR_SPEC object, if s has one that is whole.
-// Its slices alias s.Object.
+// UserErrorSpec returns the USER_ERROR_SPEC object, if s has one that is whole. Its slices
+// point into s.Object.
 func (s *RSVPErrorSpec) UserErrorSpec() (RSVPUserError, bool) {
 	const fixed = 12
 	obj := s.find(rsvpUserErrorClass)

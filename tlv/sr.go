@@ -2,8 +2,9 @@ package tlv
 
 import "github.com/pcepwire/pcepwire/internal/names"
 
-// SRCapability is SR-PCE-CAPABILITY (RFC 8664 section 4.1.2). The standard makes
-// it a sub-TLV of a [PathSetupCapability]; older routers put it directly in OPEN.
+// SRCapability is SR-PCE-CAPABILITY, which has a speaker's limits for Segment Routing over MPLS
+// (RFC 8664 section 4.1.2). The standard makes it a sub-TLV of a [PathSetupCapability]; older
+// routers put it directly in OPEN.
 type SRCapability struct {
 	Flags SRCapabilityFlags `json:"flags,omitzero"`
 	// MSD is the maximum SID depth, unless Flags has SRCapabilityUnlimitedMSD.

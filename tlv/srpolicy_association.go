@@ -132,7 +132,8 @@ func holdsIPv4(originator []byte) bool { return [12]byte(originator) == [12]byte
 // association (RFC 9862 section 4.5.4). The highest wins.
 type CandidatePathPreference uint32
 
-// DefaultCandidatePathPreference applies if the TLV is absent.
+// DefaultCandidatePathPreference applies to a candidate path without a
+// [CandidatePathPreference] TLV.
 const DefaultCandidatePathPreference CandidatePathPreference = 100
 
 // AppendBinary appends the TLV.

@@ -45,7 +45,7 @@ func (c *SRPolicyCapability) UnmarshalText(text []byte) error {
 // It is in the Extra of an LSP object. The lowest is recomputed first.
 type ComputationPriority uint8
 
-// DefaultComputationPriority applies if the TLV is absent.
+// DefaultComputationPriority applies to an LSP without a [ComputationPriority] TLV.
 const DefaultComputationPriority ComputationPriority = 128
 
 // AppendBinary appends the TLV.

@@ -12,7 +12,7 @@ type SRv6Capability struct {
 	MSDs  []MSD               `json:"msds,omitempty"`
 }
 
-// MSD is one limit on the depth of a SID list.
+// MSD is one maximum SID depth in an [SRv6Capability]: a limit on the length of a SID list.
 type MSD struct {
 	// Type is from IANA's IGP MSD-Types registry.
 	Type  uint8 `json:"type"`

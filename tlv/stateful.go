@@ -8,7 +8,8 @@ import (
 	"github.com/pcepwire/pcepwire/pcep"
 )
 
-// StatefulCapability is the STATEFUL-PCE-CAPABILITY TLV (RFC 8231 section 7.1.1).
+// StatefulCapability is the STATEFUL-PCE-CAPABILITY TLV, with which an OPEN object offers a
+// stateful session (RFC 8231 section 7.1.1).
 type StatefulCapability uint32
 
 // The flags of a StatefulCapability.
@@ -50,7 +51,8 @@ func (c *StatefulCapability) UnmarshalBinary(src []byte) error {
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (c StatefulCapability) String() string { return statefulNames.Flags(uint32(c)) }
 
-// MarshalText returns the text of String, but with the flags that JSON has no names for in hex.
+// MarshalText returns the text of String, except that some flags are written in hex and not by
+// name, so that the format of stored JSON stays the same.
 func (c StatefulCapability) MarshalText() ([]byte, error) {
 	return []byte(statefulJSONNames.Flags(uint32(c))), nil
 }
@@ -60,7 +62,8 @@ func (c *StatefulCapability) UnmarshalText(text []byte) error {
 	return names.ParseFlags(statefulNames, c, text)
 }
 
-// LSPDBVersion is the LSP-DB-VERSION TLV (RFC 8232 section 3.3.1).
+// LSPDBVersion is the LSP-DB-VERSION TLV: the version of a PCC's table of LSPs, with which a
+// synchronisation can be skipped (RFC 8232 section 3.3.1).
 type LSPDBVersion uint64
 
 // AppendBinary appends the TLV.

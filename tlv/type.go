@@ -8,7 +8,7 @@ import (
 // Type identifies a TLV. Every type in IANA's registry prints by name.
 type Type uint16
 
-// The TLV types that have a codec in this package.
+// The TLV types that this package encodes and decodes.
 const (
 	TypeNoPathVector              Type = 1
 	TypeOverloadedDuration        Type = 2

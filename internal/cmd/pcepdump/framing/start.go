@@ -5,6 +5,7 @@ import "slices"
 const (
 	headerLen = 4
 	version1  = 0x20 // with no flags
+	open      = 1
 	keepalive = 2
 	startTLS  = 13 // the last message type that IANA lists
 	// usualLen bounds the length that is believed of a header when the rest is in doubt.
@@ -20,7 +21,7 @@ func Starts(b []byte) bool {
 	if length(b) == headerLen {
 		return (b[1] == keepalive || b[1] == startTLS) && (len(b) == headerLen || b[headerLen] == version1)
 	}
-	return holdsObject(b) && isObject(b[headerLen:])
+	return HoldsObject(b) && isObject(b[headerLen:])
 }
 
 // Resembles reports whether b starts with a message that may have one fault in
@@ -36,11 +37,34 @@ func Resembles(b []byte) bool {
 		return named && (n%4 == 0 && n > 0 || b[1] == keepalive && b[2] == 0)
 	case named: // a byte lost or doubled in the header moves the object
 		return usual && n%4 == 0 && n > 0 || isObject(b[3:]) || isObject(b[4:]) || isObject(b[5:])
-	case (b[0] == version1 || knownType(b[0])) && int(b[1])<<8 < usualLen && holdsObject(append([]byte{version1}, b[:7]...)):
+	case (b[0] == version1 || knownType(b[0])) && int(b[1])<<8 < usualLen && HoldsObject(append([]byte{version1}, b[:7]...)):
 		return true // the version or the type is lost
 	}
-	return usual && holdsObject(b) && (b[0] == version1 || knownType(b[1]))
+	return usual && HoldsObject(b) && (b[0] == version1 || knownType(b[1]))
 }
+
+// MayStart reports whether b is too short to show two headers, but starts as a message does.
+func MayStart(b []byte) bool {
+	return len(b) > 0 && len(b) < 2*headerLen && b[0] == version1 && (len(b) == 1 || knownType(b[1]))
+}
+
+// HasMessage reports whether a whole message lies anywhere in b.
+func HasMessage(b []byte) bool {
+	for i := range b {
+		if Starts(b[i:]) && Nests(b[i:]) {
+			return true
+		}
+	}
+	return false
+}
+
+// Opens reports whether b starts with a message that starts a session: Open or StartTLS.
+func Opens(b []byte) bool {
+	return len(b) >= headerLen && (b[1] == open && Starts(b) || b[1] == startTLS && Starts(b[:headerLen]))
+}
+
+// isTLS reports whether b starts with an alert or a handshake record (RFC 8446 section 5.1).
+func isTLS(b []byte) bool { return (b[0] == 21 || b[0] == 22) && b[1] == 3 }
 
 func knownType(t byte) bool { return t >= 1 && t <= startTLS }
 
@@ -79,8 +103,8 @@ func chains(b []byte, n int) bool {
 	return false
 }
 
-// holdsObject reports whether an object of any class and type fits the message.
-func holdsObject(b []byte) bool {
+// HoldsObject reports whether an object of any class and type fits the message, whose header b has.
+func HoldsObject(b []byte) bool {
 	object := b[headerLen:]
 	return length(b)%4 == 0 && isFramed(object) && headerLen+length(object) <= length(b)
 }
@@ -93,10 +117,10 @@ func isFramed(b []byte) bool {
 	return len(b) >= headerLen && b[0] >= 1 && b[1] >= 0x10 && b[1]&0x0c == 0 && length(b) >= headerLen && length(b)%4 == 0
 }
 
-// nests reports whether b holds a whole message, which its objects fill. No
+// Nests reports whether b holds a whole message, which its objects fill. No
 // object has object-type 0, which is how a message's header would read.
-func nests(b []byte) bool {
-	if length(b) > len(b) {
+func Nests(b []byte) bool {
+	if length(b) < headerLen || length(b) > len(b) {
 		return false
 	}
 	for b = b[headerLen:length(b)]; len(b) > 0; b = b[length(b):] {

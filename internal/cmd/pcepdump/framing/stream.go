@@ -17,6 +17,8 @@ type Frame struct {
 	// Headless says that no common header starts here. Bytes is only an excerpt,
 	// and all up to the next message is skipped.
 	Headless bool
+	// TLS says that the frame is headless because TLS starts here, after a StartTLS message.
+	TLS bool
 }
 
 const excerptLen = 16
@@ -32,6 +34,7 @@ type Stream struct {
 	offset int64  // of buf
 	marks  []mark // the first is of the line on which buf starts
 	lost   bool
+	last   byte // the type of the last message
 }
 
 // A mark is the place in the stream at which the bytes of a line start.
@@ -67,6 +70,9 @@ func (s *Stream) Lose() {
 // Lost reports whether bytes are being skipped.
 func (s *Stream) Lost() bool { return s.lost }
 
+// Pending returns the bytes of the unfinished message.
+func (s *Stream) Pending() []byte { return s.buf }
+
 // Missing returns how many bytes the unfinished message or header lacks, or 0 if there is none.
 func (s *Stream) Missing() int {
 	if len(s.buf) == 0 || s.lost {
@@ -95,10 +101,11 @@ func (s *Stream) cut(end bool) {
 			n = 1
 		case f.Headless:
 			f.Bytes, n, s.lost = b[:min(len(b), excerptLen)], 1, true
+			f.TLS, s.last = s.last == startTLS && isTLS(b), 0
 			s.Emit(f)
 		default:
 			n = s.extent(b, marks)
-			f.Bytes = b[:n:n]
+			f.Bytes, s.last = b[:n:n], b[min(n-1, 1)]
 			s.Emit(f)
 		}
 		b, s.offset = b[n:], s.offset+int64(n)
@@ -119,7 +126,7 @@ func (s *Stream) inDoubt(b []byte, marks []mark) bool {
 		if at <= 0 || len(b)-at >= 2*headerLen {
 			break
 		}
-		if rest := b[at:]; at < length(b) && rest[0] == version1 && (len(rest) == 1 || knownType(rest[1])) && !Starts(rest) {
+		if rest := b[at:]; at < length(b) && MayStart(rest) && !Starts(rest) {
 			return true
 		}
 	}
@@ -140,7 +147,7 @@ func (s *Stream) extent(b []byte, marks []mark) int {
 			continue
 		}
 		if first == 0 {
-			if first = at; !nests(b) {
+			if first = at; !Nests(b) {
 				return first
 			}
 		}

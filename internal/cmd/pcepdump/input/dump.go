@@ -4,20 +4,100 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/framing"
 )
 
-// dump decodes lines that start with an offset: those of xxd, hexdump -C, od and Wireshark.
+// A dump is rows that start with an offset: those of xxd, hexdump -C, od and Wireshark.
 type dump struct {
-	active   bool
-	offset   string // of the last line
-	last     []byte // its bytes
-	radixes  []int  // those in which the offsets so far add up
-	star     bool   // a * line awaits the next offset
-	repeated []byte // the line that the last * stood for
+	active  bool
+	proven  bool // it starts at 0, or two offsets have added up, so they are no counter or clock
+	packet  bool // it is of a whole packet
+	star    bool // a * line awaits the next offset
+	indent  int
+	offset  string // of the last row
+	last    []byte // its bytes
+	radixes []int  // those in which the offsets so far add up
+}
+
+// readDump reads the line s if it is a row of a dump.
+func (r *reader) readDump(s string) bool {
+	side, d := r.side, &r.side.dump
+	if s == "*" && d.active {
+		d.star = true
+		return true
+	}
+	offset, rest, colon, ok := cutOffset(s)
+	if !ok || r.inComment || r.line.more {
+		return false
+	}
+	row := r.rowAt(skipSpace(r.line.text, strings.Index(r.line.text, s)+len(s)-len(rest)))
+	after, radixes := r.line.text[row.end:], d.follows(offset)
+	goesOn := d.active && (!side.between() || d.star || len(radixes) > 0)
+	if !goesOn && !r.startsDump(s, isText(after, row.bytes)) {
+		return false
+	}
+	if err := d.check(offset, radixes); err != nil && !side.Lost() { // one error a message is enough
+		r.fail(err)
+	}
+	if err := checkRow(row, after, colon, side.between()); err != nil {
+		if *d = (dump{}); !side.Lost() {
+			r.fail(err)
+		}
+		return true
+	}
+	r.addRow(offset, radixes, row.bytes)
+	return true
+}
+
+// rowAt returns the bytes that their text follows, however they are spaced. Without text, it returns those that are spaced evenly.
+func (r *reader) rowAt(i int) run {
+	if row := r.runAt(style{inDump: true, ragged: true}, i); isText(r.line.text[row.end:], row.bytes) {
+		return row
+	}
+	return r.runAt(style{inDump: true}, i)
+}
+
+// startsDump reports whether the first word of s is an offset, and neither data nor a label.
+func (r *reader) startsDump(s string, hasText bool) bool {
+	offset, rest, colon, _ := cutOffset(s)
+	group, padded := firstGroup(rest), strings.HasPrefix(offset, "00")
+	couldBeData := len(offset)%2 == 0 && (!r.side.between() || offset[0] == '2' || offset[0] == '3')
+	switch {
+	case group == "":
+		return r.side.dump.active && padded
+	case colon && offset[0] == '0', !couldBeData && (padded || r.side.dump.active):
+		return true
+	}
+	return (colon || len(group) == 2) && (hasText || !couldBeData && !isDecimal(offset)) && !isStamped(s)
+}
+
+// addRow passes on the bytes of a row, after the rows that a * stood for. radixes are those in which its offset follows.
+func (r *reader) addRow(offset string, radixes []int, b []byte) {
+	side, d := r.side, &r.side.dump
+	switch {
+	case len(radixes) > 0:
+		d.radixes, d.proven = radixes, true
+		for n := d.distance(offset, radixes[0]) / uint64(len(d.last)); n > 1 && !r.stopped && !d.packet; n-- {
+			side.Add(d.last, r.line.number)
+		}
+	case len(offset) == 7: // od counts in octal by default
+		*d = dump{radixes: []int{8, 10, 16}, proven: isZero(offset)}
+	default:
+		*d = dump{radixes: []int{16, 10, 8}, proven: isZero(offset)}
+	}
+	d.offset, d.last, d.star, d.active, d.indent = offset, append(d.last[:0], b...), false, len(b) > 0, indentOf(r.line.text)
+	if side.layout = (layout{}); len(radixes) == 0 && (side.trial || r.isLog && framing.Starts(b)) {
+		side.End()
+	}
+	if !d.packet {
+		r.add(b)
+	}
 }
 
 // cutOffset splits a line after what could be an offset.
@@ -33,44 +113,16 @@ func cutOffset(line string) (offset, rest string, colon, ok bool) {
 
 func isZero(offset string) bool { return strings.Trim(offset, "0") == "" }
 
-// claims reports whether line belongs to a dump. between says that a message starts here.
-func (d *dump) claims(line string, between bool) bool {
-	offset, rest, colon, ok := cutOffset(line)
-	if !ok {
-		return line == "*" && d.active
+// firstGroup returns the first word of s, if it is whole bytes in hex.
+func firstGroup(s string) string {
+	s = s[skipSpace(s, 0):]
+	if n := span(s, 16); n%2 == 0 && (n == len(s) || skipSpace(s, n) > n) {
+		return s[:n]
 	}
-	couldBeData := len(offset)%2 == 0 && (!between || offset[0] == '2' || offset[0] == '3')
-	if d.active && (!between || !couldBeData || d.star || len(d.follows(offset)) > 0) {
-		return true
-	}
-	groups := splitGroups(rest)
-	if len(groups) == 0 {
-		return false
-	}
-	pairs := len(groups[0].digits) == 2
-	if colon && offset[0] == '0' || !couldBeData && (colon || pairs || offset[:2] == "00") {
-		return true
-	}
-	_, hasText := findTextColumn(groups, rest, false)
-	return hasText && (colon || pairs)
+	return ""
 }
 
-// leave ends the dump before a line of plain hex, unless that line is suspect.
-func (d *dump) leave(line string, between bool) error {
-	if d.star || (d.active && !between) {
-		return errors.New("the line has no offset, in the middle of a dump whose lines do")
-	}
-	d.active = false
-	if offset, rest, colon, ok := cutOffset(line); ok && strings.HasSuffix(offset, "0") {
-		groups := splitGroups(rest)
-		if (colon && len(groups) > 0) || (len(groups) == 16 && len(join(groups)) == 16) {
-			return fmt.Errorf("%s could be an offset or data: paste the dump from its first line, or leave out the offsets", offset)
-		}
-	}
-	return nil
-}
-
-// follows returns the radixes in which offset comes after the last line.
+// follows returns the radixes in which offset comes after the last row.
 func (d *dump) follows(offset string) []int {
 	return slices.DeleteFunc(slices.Clone(d.radixes), func(radix int) bool {
 		n := d.distance(offset, radix)
@@ -87,154 +139,82 @@ func (d *dump) distance(offset string, radix int) uint64 {
 	return to - from
 }
 
-// decode appends the line's bytes, and says how many copies of d.repeated come before them.
-func (d *dump) decode(dst []byte, line string) (_ []byte, repeat uint64, err error) {
-	if line == "*" {
-		d.star = true
-		return nil, 0, nil
-	}
-	offset, rest, colon, _ := cutOffset(line)
-	switch radixes := d.follows(offset); {
-	case len(radixes) > 0:
-		d.radixes = radixes
-		repeat = d.distance(offset, radixes[0])/uint64(len(d.last)) - 1
-		d.repeated = append(d.repeated[:0], d.last...)
-	case d.active && (d.star || !isZero(offset)):
-		return nil, 0, fmt.Errorf("offset %s does not follow the %d bytes at offset %s: a line is missing, repeated or changed",
+// check refuses an offset that follows in no radix, unless it starts another dump.
+func (d *dump) check(offset string, radixes []int) error {
+	if len(radixes) == 0 && d.active && (d.star || d.proven && !isZero(offset)) {
+		return fmt.Errorf("offset %s does not follow the %d bytes at offset %s: a line is missing, repeated or changed",
 			offset, len(d.last), d.offset)
-	case len(offset) == 7:
-		d.radixes = []int{8, 10, 16} // od counts in octal by default
-	default:
-		d.radixes = []int{16, 10, 8}
 	}
-	if dst, err = appendColumns(dst, rest, colon); err != nil {
-		return nil, 0, err
-	}
-	d.offset, d.last, d.star, d.active = offset, append(d.last[:0], dst...), false, len(dst) > 0
-	return dst, repeat, nil
+	return nil
 }
 
-// A group is a run of whole bytes in hex with white space on both sides.
-type group struct {
-	digits string
-	gap    int // the width of the white space before it
-	end    int
-}
-
-// splitGroups returns the groups that s starts with.
-func splitGroups(s string) []group {
-	groups := make([]group, 0, 16)
-	for end := 0; ; {
-		start := len(s) - len(strings.TrimLeft(s[end:], " \t"))
-		n := span(s[start:], 16)
-		if n == 0 || n%2 == 1 || start+n < len(s) && s[start+n] != ' ' && s[start+n] != '\t' {
-			return groups
-		}
-		groups = append(groups, group{s[start : start+n], gapWidth(s[end:]), start + n})
-		end = start + n
+// checkRow refuses a row whose bytes are swapped, or are followed by something other than their text.
+func checkRow(row run, after string, colon, between bool) error {
+	text, b := strings.TrimSpace(after), row.bytes
+	if size := row.width / 2; between && size > 1 && len(b) >= size && b[0] != 0x20 && b[size-1] == 0x20 && !isText(after, b) && (!colon || text != "") {
+		return errors.New("the dump has little-endian words: make it with hexdump -C, or with xxd without -e")
 	}
-}
-
-func gapWidth(s string) int {
-	gap := s[:len(s)-len(strings.TrimLeft(s, " \t"))]
-	return len(gap) + 2*strings.Count(gap, "\t")
-}
-
-func join(groups []group) []byte {
-	b := make([]byte, 0, 32)
-	for _, g := range groups {
-		b = appendHex(b, g.digits)
+	if row.flaw == nil && text == "" || isComment(text) || isText(after, b) || strings.HasPrefix(text, "|") {
+		return nil
 	}
-	return b
-}
-
-// findTextColumn returns the number of groups after which the rest of the line
-// spells out their bytes. That holds whatever happened to the spacing, and
-// whether or not the text looks like hex.
-func findTextColumn(groups []group, line string, swapped bool) (int, bool) {
-	data, n := join(groups), 0
-	for i, g := range groups {
-		size := len(g.digits) / 2
-		if swapped {
-			slices.Reverse(data[n : n+size])
-		}
-		n += size
-		if isText(line[g.end:], data[:n]) {
-			return i + 1, true
-		}
+	solid := strings.ReplaceAll(text, " ", "")
+	if isHex(solid) && len(solid)%2 == 0 {
+		return fmt.Errorf("%.40q could be data or the text column: leave out the offsets and the text", text)
 	}
-	return 0, false
+	if indentOf(after) > 1 && len(b) > 0 && utf8.RuneCountInString(solid) <= len(b)+2 {
+		return nil // the text of the bytes before they were edited
+	}
+	text, _, _ = strings.Cut(text, " ")
+	return fmt.Errorf("%.40q is neither whole bytes in hex nor the dump's text column", text)
 }
 
 // isText reports whether s is the text column of data.
 func isText(s string, data []byte) bool {
-	s = strings.TrimSpace(s)
+	s = s[skipSpace(s, 0):]
 	return s != "" && (spells(s, data, "", "") || spells(s, data, "|", "|") || spells(s, data, ">", "<"))
 }
 
 func spells(text string, data []byte, opening, closing string) bool {
 	text, ok := strings.CutPrefix(text, opening)
 	for i := 0; i < len(data) && ok; i++ {
-		if text = strings.TrimLeft(text, " "); data[i] > ' ' && data[i] <= '~' {
-			text, ok = strings.CutPrefix(text, string(rune(data[i])))
-		} else if c, size := utf8.DecodeRuneInString(text); data[i] != ' ' {
+		text = text[skipSpace(text, 0):]
+		if c, size := utf8.DecodeRuneInString(text); data[i] > ' ' && data[i] <= '~' {
+			text, ok = text[size:], c == rune(data[i])
+		} else if data[i] != ' ' {
 			text, ok = text[size:], c == '.' || c == '·'
 		}
 	}
-	text, closed := strings.CutPrefix(strings.TrimSpace(text), closing)
-	text = strings.TrimSpace(text)
+	text, closed := strings.CutPrefix(text[skipSpace(text, 0):], closing)
+	text = text[skipSpace(text, 0):]
 	return ok && closed && (text == "" || isComment(text) && len(bytes.Trim(data, " ")) > 0)
 }
 
-// appendColumns appends the data in what follows an offset, leaving out the text column.
-func appendColumns(dst []byte, line string, colon bool) ([]byte, error) {
-	groups := splitGroups(line)
-	if len(groups) == 0 {
-		if line = strings.TrimSpace(line); line != "" && !isComment(line) {
-			return nil, notGroup(line)
-		}
-		return dst, nil
-	}
-	width := len(groups[0].digits)
-	regular := regularGroups(groups)
-	n, hasText := findTextColumn(groups, line, false)
-	if !hasText {
-		// hexdump and od print words in the host's byte order, with no colon and no text.
-		if _, swapped := findTextColumn(groups, line, true); swapped || (width > 2 && !colon && groups[0].digits[width-2:] == "20") {
-			return nil, errors.New("the dump has little-endian words: make it with hexdump -C, or with xxd without -e")
-		}
-		n = regular
-	}
-	data, rest := join(groups[:n]), line[groups[n-1].end:]
-	text := strings.TrimSpace(rest)
-	allHex := strings.TrimSpace(line[groups[len(groups)-1].end:]) == ""
-	switch {
-	case text == "":
-	case allHex && (!hasText || (regular == len(groups) && (!colon || gapWidth(rest) == 1))):
-		return nil, fmt.Errorf("%q could be data or the text column: leave out the offsets and the text", text)
-	case hasText, isComment(text):
-	case text[0] == '|' && gapWidth(rest) > 0:
-	case gapWidth(rest) < 2 || len([]rune(strings.ReplaceAll(text, " ", ""))) > len(data)+2:
-		// Shorter text that stands apart is a text column from before the hex was edited.
-		return nil, notGroup(text)
-	}
-	return append(dst, data...), nil
+func indentOf(s string) int {
+	indent := s[:skipSpace(s, 0)]
+	return len(indent) + 2*strings.Count(indent, "\t")
 }
 
-// regularGroups counts the groups that are laid out as data: of one width but for
-// a shorter last one, and one space apart but for two after every eighth single byte.
-func regularGroups(groups []group) int {
-	width := len(groups[0].digits)
-	for i := 1; i < len(groups); i++ {
-		g := groups[i]
-		spaced := g.gap == 1 || (g.gap == 2 && width == 2 && i%8 == 0)
-		if !spaced || len(g.digits) > width || len(groups[i-1].digits) < width {
-			return i
+// peer matches how Follow Stream names a side in C arrays and in YAML.
+var peer = regexp.MustCompile(`^(?:char peer|peer: )([01])(?:_\d+\[|$)`)
+
+// chooseSide follows the ways in which Wireshark and tshark tell two directions apart.
+func (r *reader) chooseSide(s string) {
+	indent, other := indentOf(r.line.text), &r.sides[0]
+	if other == r.side {
+		other = &r.sides[1]
+	}
+	switch offset, _, _, isOffset := cutOffset(s); {
+	case isOffset && len(offset) == 8 && r.side.dump.active && indent != r.side.dump.indent:
+		if other.dump.active && indent == other.dump.indent || !other.dump.active && isZero(offset) {
+			r.side = other
+		}
+	case strings.HasPrefix(s, "Node 1: "): // tshark -z follow
+		r.byIndent = true
+	case r.byIndent:
+		r.side = &r.sides[min(indent, 1)]
+	case strings.Contains(s[:min(len(s), 9)], "peer"):
+		if m := peer.FindStringSubmatch(s); m != nil {
+			r.side = &r.sides[m[1][0]-'0']
 		}
 	}
-	return len(groups)
-}
-
-func notGroup(text string) error {
-	return fmt.Errorf("%.40q is neither whole bytes in hex nor the dump's text column", strings.Fields(text)[0])
 }

@@ -90,6 +90,7 @@ func TestForms(t *testing.T) {
 		"dump, edited":       "00000000: 2007 000c 0f10 0008 0000 0001   ..........A\n",
 		"dump, commented":    "0000  20 07 00 0c  # header\n\n# body\n0004  0f 10 00 08 00 00 00 01  |........| # close\n000c # end",
 		"dump, excerpt":      "2ff0  20 07 00 0c 0f 10 00 08   .......\n2ff8  00 00 00 01  ....",
+		"dump, wide gaps":    "0000: 20 07 00 0c   0f 10 00 08   0000 0001    ...........",
 		"two dumps":          "0000  20 07 00 0c 0f 10\n0000  00 08 00 00 00 01",
 		"0x offsets":         "0x0000  20 07 00 0c 0f 10 00 08\n0x0008  00 00 00 01",
 		"0x words":           "0x2007000c\n0x0f100008\n0x0000 0x0001",
@@ -134,17 +135,13 @@ func TestErrors(t *testing.T) {
 		"{\n  \"version\": 1":                    "this looks like JSON",
 		"a\t20020004\nb\t200x":                   "line 2: column 7: no digits",
 		"\xff\xfe2\x000\x000":                    "line 1: the text ends in the middle of a UTF-16",
-		"\x1f\x8b\x08\x00":                       "gunzip",
 		first + "*":                              "ends after *",
 		first + "*\n0013":                        "line 3: offset 0013 does not follow",
 		first + "0018  00 00":                    "line 2: offset 0018 does not follow the 8 bytes at offset 0000",
 		first + "00 00 00 00":                    "line 2: the line has no offset",
 		first + "0008  00 0g 00":                 `line 2: "0g" is neither`,
-		first + "0008  zz":                       `line 2: "zz" is neither`,
-		first + "0008 36 31 61":                  `"61" could be data or the text column`,
 		first + "0008  36 32      61":            `"61" could be data or the text column`,
-		"2010 " + strings.Repeat(" 00", 16):      "2010 could be an offset or data",
-		"2010: 2002 0004":                        "2010 could be an offset or data",
+		first + "0008  zz":                       `line 2: "zz" is neither`,
 		strings.Repeat("20020004", 2000) + "z":   "line 1: column 16001: 'z'",
 		"205245435600 2053454e4400 0800 4500 4e": "whole packet",
 	} {
@@ -178,8 +175,9 @@ func TestLinesLongerThanTheWindow(t *testing.T) {
 		require.Len(t, got, n+1, unit)
 		assert.Equal(t, []string{"2 20020004", "3 20020004"}, slices.Compact(got), unit)
 	}
+	assert.Len(t, events("["+strings.Repeat(`{"id":20,"data":"2007000c0f10000800000001"},`, n/4)+"{}]"), n/4, "minified JSON")
 	assert.Contains(t, events(strings.Repeat("20020004 ", n)+"2z"), "line 1: column 1350002: 'z' is not a hex digit")
-	assert.Contains(t, events("b'" + strings.Repeat(` \x02\x00\x04`, n) + "'")[0], "line 1: the string is too long")
+	assert.Equal(t, slices.Repeat([]string{"1 20020004"}, n), events("b'"+strings.Repeat(` \x02\x00\x04`, n)+"'"))
 }
 
 func TestText(t *testing.T) {
@@ -259,11 +257,8 @@ func TestSqueezedDumps(t *testing.T) {
 			fmt.Fprintln(&text, strings.Join(strings.Fields(line), " "))
 		}
 		got, err := read(text.String())
-		if err != nil {
-			require.ErrorContains(t, err, "could be data or the text column", command)
-		}
-		require.Greater(t, len(got), 2500, command)
-		require.Equal(t, want[:len(got)], got, command)
+		require.NoError(t, err, command)
+		require.Equal(t, want, got, command)
 	}
 }
 
@@ -298,6 +293,8 @@ func TestMemoryIsConstant(t *testing.T) {
 		"one row":  io.MultiReader(strings.NewReader("name\t"), &endless{text: "20020004"}),
 		"a repeat": strings.NewReader("0000  20 02 00 04\n*\nffffffff00\n"),
 		"a log":    &endless{text: "got 2007000c0f10000800000001\n"},
+		"a string": io.MultiReader(strings.NewReader(`rx "`), &endless{text: ` \x02\x00\x04`}),
+		"JSON":     &endless{text: `{"data":"IAoAICAQABgAABAZABEACWRlbW8tbHNwMQAAAAcQAAQ="},`},
 		"binary":   &endless{text: "\x20\x02\x00\x04"},
 	} {
 		var before, after runtime.MemStats

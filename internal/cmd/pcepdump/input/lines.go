@@ -3,78 +3,126 @@ package input
 import (
 	"bufio"
 	"bytes"
-	"io"
 	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
-// window is how much of a line is held at once. The longest message fits, as a string of \x escapes.
-const window = 512 << 10
+const (
+	// Window is the least of a line that is in view.
+	Window = 512 << 10
+	// lookahead is more text than any judgement of a value, or of a message's headers, needs.
+	lookahead = 1024
+)
 
-// lines reads text a line at a time, and a long line in pieces that end between bytes.
+// lines is a cursor in text. It always sees a whole window ahead, or else the rest
+// of its line. So the place of a message in a line, however long, does not matter.
 type lines struct {
-	*bufio.Scanner
-	number  int
-	dropped int  // how many characters of the line came before this piece
-	width   int  // of this piece, if more
-	more    bool // the line goes on after this piece
-	seen    int  // how much of the next has been searched for its end
+	in      *bufio.Reader
+	window  int
+	err     error
 	afterCR bool
+	buf     []byte
+
+	text string // what is in view, from the cursor on
+	more bool   // the line goes on after text
+
+	number         int
+	start          string // the first view of the line
+	offset, column int    // how many bytes and characters the cursor has passed
 }
 
-func newLines(r io.Reader) *lines {
-	l := &lines{Scanner: bufio.NewScanner(r)}
-	l.Buffer(make([]byte, 32<<10), window)
-	l.Split(l.split)
-	return l
+// next moves to the next line, and reports whether there is one.
+func (l *lines) next() bool {
+	for l.more {
+		l.piece()
+	}
+	if b := l.buffered(); l.afterCR && len(b) > 0 && b[0] == '\n' {
+		_, _ = l.in.Discard(1) // it is buffered
+	}
+	if len(l.buffered()) == 0 {
+		return false
+	}
+	l.number, l.text, l.more, l.offset, l.column = l.number+1, "", true, 0, 0
+	l.skip(0)
+	l.start = l.text
+	return true
 }
 
-func (l *lines) split(data []byte, atEOF bool) (int, []byte, error) {
-	skip := 0
-	if l.afterCR && len(data) > 0 && data[0] == '\n' {
-		skip = 1
+// skip moves the cursor n bytes on.
+func (l *lines) skip(n int) {
+	l.offset, l.column = l.offset+n, l.column+utf8.RuneCountInString(l.text[:n])
+	for l.text = l.text[n:]; l.more && len(l.text) < l.window; {
+		l.text = clean(l.text + l.piece())
 	}
-	from := max(skip, l.seen)
-	rest, _, ended := bytes.Cut(data[from:], []byte("\n"))
-	rest, _, cr := bytes.Cut(rest, []byte("\r"))
-	line, more := data[skip:from+len(rest)], !ended && !cr && !atEOF
-	if l.seen = 0; len(data) == skip || more && len(data) < window {
-		l.seen = len(data)
-		return 0, nil, nil
-	}
+}
+
+// before returns the start of the line, up to the cursor.
+func (l *lines) before() string { return l.start[:min(l.offset, len(l.start))] }
+
+// limit returns the index at which a run must pause, because the view ends soon but the line does not.
+func (l *lines) limit() int {
 	if l.more {
-		l.dropped += l.width
-	} else {
-		l.number, l.dropped = l.number+1, 0
+		return len(l.text) - lookahead
 	}
-	if l.more, l.afterCR = more, cr; !more {
-		return min(skip+len(line)+1, len(data)), line, nil
+	return len(l.text)
+}
+
+// piece reads on to the end of the line, but no more than a window.
+func (l *lines) piece() string {
+	for l.buf = l.buf[:0]; l.more && len(l.buf) < l.window; {
+		data := l.buffered()
+		data = data[:min(len(data), l.window-len(l.buf))]
+		used := len(data)
+		if end := lineEnd(data); end >= 0 {
+			data, used, l.afterCR = data[:end], end+1, data[end] == '\r'
+		}
+		l.buf, l.more = append(l.buf, data...), used > 0 && used == len(data)
+		_, _ = l.in.Discard(used) // it is buffered
 	}
-	n := max(bytes.LastIndexAny(line, " \t,:-")+1, bytes.LastIndexAny(line, "xX")-1)
-	if n < window/4 { // the last word is too long to keep whole
-		n += (len(line) - n) &^ 3
+	return string(l.buf)
+}
+
+// lineEnd is bytes.IndexAny for CR and LF, but quicker.
+func lineEnd(b []byte) int {
+	line, _, found := bytes.Cut(b, []byte{'\n'})
+	if cr := bytes.IndexByte(line, '\r'); cr >= 0 || !found {
+		return cr
 	}
-	l.width = utf8.RuneCount(line[:n])
-	return skip + n, line[:n], nil
+	return len(line)
+}
+
+// buffered returns what has arrived, and waits only if that is nothing.
+func (l *lines) buffered() []byte {
+	if l.err == nil {
+		_, l.err = l.in.Peek(1)
+	}
+	b, _ := l.in.Peek(l.in.Buffered())
+	return b
 }
 
 var colour = regexp.MustCompile("\x1b\\[[0-9;]*[mK]")
 
 // clean drops a terminal's colours, the byte-order marks of joined files and the
 // zero-width spaces of web pages, and makes all spaces but tabs plain.
-func clean(line string) string {
-	if span(line, unusual) == len(line) {
-		return line
+func clean(text string) string {
+	if span(text, unusual) == len(text) {
+		return text
 	}
-	return strings.Map(func(c rune) rune {
+	text = colour.ReplaceAllString(text, "")
+	hasJSON := strings.Contains(text, `\u00`) // in which U+0085 and U+00A0 are bytes
+	b := make([]byte, 0, len(text))
+	for text != "" {
+		c, size := utf8.DecodeRuneInString(text)
 		switch {
 		case c == '\ufeff', c == '\u200b':
-			return -1
-		case c != '\t' && unicode.IsSpace(c):
-			return ' '
+		case unicode.IsSpace(c) && c != '\t' && (c > unicode.MaxLatin1 || !hasJSON):
+			b = append(b, ' ')
+		default:
+			b = append(b, text[:size]...)
 		}
-		return c
-	}, colour.ReplaceAllString(line, ""))
+		text = text[size:]
+	}
+	return string(b)
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/base64"
 	"encoding/hex"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -17,6 +16,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/dumptest"
 	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/input"
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 )
@@ -44,151 +44,7 @@ func TestPastes(t *testing.T) {
 	}
 }
 
-type printer = func([]byte) string
-
-// each prints the bytes one by one.
-func each(format, separator string) printer {
-	return func(b []byte) string {
-		var parts []string
-		for _, v := range b {
-			parts = append(parts, fmt.Sprintf(format, v))
-		}
-		return strings.Join(parts, separator)
-	}
-}
-
-func whole(format string) printer { return func(b []byte) string { return fmt.Sprintf(format, b) } }
-
-func around(before string, p printer, after string) printer {
-	return func(b []byte) string { return before + p(b) + after }
-}
-
-// rows prints n bytes a line. The format takes the offset, the bytes, their text and a time that moves on.
-func rows(n int, format string, p printer) printer {
-	return func(b []byte) (lines string) {
-		for at := 0; at < len(b); at += n {
-			row := b[at:min(at+n, len(b))]
-			text := bytes.Clone(row)
-			for i, c := range text {
-				if c < ' ' || c > '~' {
-					text[i] = '.'
-				}
-			}
-			lines += fmt.Sprintf(format+"%.0[3]s\n", at, p(row), text, fmt.Sprintf("10:20:%02d", at%60))
-		}
-		return lines
-	}
-}
-
-func wrapped(n int, indent string, p printer) printer {
-	return func(b []byte) (lines string) {
-		for part := range slices.Chunk([]byte(p(b)), n) {
-			lines += indent + string(part) + "\n"
-		}
-		return lines
-	}
-}
-
-func signed(b []byte) string {
-	values := make([]int8, len(b))
-	for i, v := range b {
-		values[i] = int8(v)
-	}
-	return strings.ReplaceAll(strings.Trim(fmt.Sprint(values), "[]"), " ", ", ")
-}
-
-func escaped(quote, format string) printer {
-	return func(b []byte) (s string) {
-		for _, c := range b {
-			if c < ' ' || c > '~' || strings.ContainsRune(`\'"01234567`, rune(c)) {
-				s += fmt.Sprintf(format, c)
-			} else {
-				s += string(c)
-			}
-		}
-		return quote + s + quote
-	}
-}
-
-func words(b []byte) string {
-	return strings.TrimSpace(strings.ReplaceAll(wrapped(4, "", hex.EncodeToString)(b), "\n", " "))
-}
-
-func halved(b []byte) string {
-	return strings.TrimSuffix(fmt.Sprintf("% x-% x", b[:min(len(b), 8)], b[min(len(b), 8):]), "-")
-}
-
-var (
-	pairs, base64Std = whole("% x"), base64.StdEncoding.EncodeToString
-
-	printers = map[string]printer{
-		"C":               around("uint8_t msg[] = {\n", rows(12, "  %[2]s,", each("0x%02x", ", ")), "};"),
-		"C, decimal":      around("uint8_t msg[] = {\n", rows(8, "  %[2]s, // at %[1]d", each("%3d", ", ")), "};"),
-		"C string":        around("char *msg =\n", rows(16, "  %[2]s", escaped(`"`, `\%o`)), ";"),
-		"C#":              around("var msg = new byte[] { ", each("0x%02X", ", "), " };"),
-		"C# BitConverter": around("Received: ", each("%02X", "-"), "."),
-		"Erlang":          around("<<", rows(20, "  %[2]s,", each("%d", ",")), ">>"),
-		"Erlang, hex":     around("Bin = <<", each("16#%02X", ", "), ">>."),
-		"Go %v":           whole("2026/01/05 10:00:00 read %v from 192.0.2.1:4189"),
-		"Go %#v":          whole("msg=%#v"),
-		"Go %q":           whole("%q"),
-		"Go %q in a log":  whole(`level=INFO msg="peer's bytes" data=%q n=76`),
-		"Go % x":          whole("2026/01/20 02:00:04 % x"),
-		"Go %# x":         whole("got %# x"),
-		"Go hex.Dump":     around("main.go:12: got\n", hex.Dump, ""),
-		"Java, signed":    around("[", signed, "]"),
-		"Java, casts":     around("byte[] msg = {\n", rows(4, "    %[2]s,", each("(byte) 0x%02X", ", ")), "};"),
-		"JavaScript":      around("Uint8Array(76) [\n", rows(12, "  %[2]s,", each("%3d", ", ")), "]"),
-		"Kotlin":          around("byteArrayOf(", each("0x%02x.toByte()", ", "), ")"),
-		"Node":            around("<Buffer ", pairs, ">"),
-		"Python":          around("DEBUG:root:bytearray(b", escaped("'", `\x%02x`), ")"),
-		"Python, joined": func(b []byte) string {
-			return "b" + strings.ReplaceAll(strings.TrimSpace(rows(20, "%[2]s", escaped("'", `\x%02x`))(b)), "\n", " + b")
-		},
-		"Python, lines":    around("msg = (\n", rows(16, "    b%[2]s", escaped("'", `\x%02x`)), ")"),
-		"Rust":             around("let msg: [u8; 76] = [", each("0x%02xu8", ", "), "];"),
-		"Rust {:x?}":       around("[", each("%x", ", "), "]"),
-		"Rust {:#?}":       around("[\n", rows(1, "    %[2]s,", each("%d", "")), "]"),
-		"JSON, numbers":    around(`{"type":"Buffer","data":[`, each("%d", ","), `]}`),
-		"JSON, base64":     around(`{"version":2,"ts":1767607200.12,"data":"`, base64Std, `","peer":"2001:db8::1"}`),
-		"base64, URL":      around("payload=", base64.RawURLEncoding.EncodeToString, " ok"),
-		"base64, wrapped":  wrapped(76, "", base64Std),
-		"base64, anywhere": around("data: !!binary |\n", wrapped(35, "  ", base64Std), ""),
-		"colons":           around("tcp.payload == ", each("%02x", ":"), ""),
-		"a count before":   around("recv len 76 ", pairs, ""),
-		"hex word":         whole("2026-01-05T10:00:00Z\tDEBUG\tDecoded\t{\"raw\": \"%x\"}"),
-		"0x word":          whole("data=%#x"),
-		"wrapped word":     around("Received: ", wrapped(64, "", hex.EncodeToString), ""),
-		"TCP reads":        rows(30, "%[4]s read at %[1]d: %[2]s", hex.EncodeToString),
-		"time alone":       rows(16, "2026-01-05 %[4]s %[2]s", pairs),
-		"epoch":            rows(16, "1767607200 %[2]s", pairs),
-		"process number":   rows(16, "[1234] %[2]s", pairs),
-		"number last":      rows(16, "Jan 20 %[4]s pccd thread 12 %[2]s", pairs),
-		"Junos":            rows(16, "Jan  5 %[4]s [1234] pcep_msg_parse: %-16[3]s  %[2]s", whole("% X")),
-		"FRR":              rows(16, "2026/01/05 %[4]s PATH: [H8Y2R-D3A71] %04[1]x: %-48[2]s %[3]s", pairs),
-		"IOS XR":           rows(16, "RP/0/RP0/CPU0:Jan  5 %[4]s.123 UTC: pce_server[1234]: %04[1]x  %[2]s", words),
-		"xxd in a log":     rows(16, "%[4]s pce: %08[1]x: %-40[2]s %[3]s", words),
-		"netty":            around("READ:\n", rows(16, "|%08[1]x| %-47[2]s |%-16[3]s|", pairs), "+----+"),
-		"kernel":           rows(16, "[  123.456789] pcep: %08[1]x: %-47[2]s  %[3]s", pairs),
-		"quoted mail":      rows(16, "> %[2]s", pairs),
-		"long words":       rows(16, "rx: %[2]s", func(b []byte) string { return strings.Join(strings.Fields(wrapped(8, "", hex.EncodeToString)(b)), " ") }),
-		"four a row":       rows(4, "%[4]s rx %[2]s", pairs),
-		"gdb":              rows(8, "0x7fffffffe%03[1]x:\t%[2]s", each("0x%02x", "\t")),
-		"gdb, symbols":     rows(8, "0x601%03[1]x <buf+%[1]d>:\t%[2]s", each("0x%02x", "\t")),
-		"OpenSSL":          rows(16, "%04[1]x - %-47[2]s   %[3]s", halved),
-		"words after":      whole("rx % x from 10.0.0.1"),
-		"a count after":    func(b []byte) string { return fmt.Sprintf("rx % x %d bytes", b, len(b)) },
-		"tabs":             whole("INFO\t192.0.2.1 connected\n10:00:00Z\t192.168.0.1\trx %x"),
-		"JSON, characters": around("rx ", escaped(`"`, `\u%04x`), ""),
-		"no offsets":       rows(16, "%-49[2]s %[3]s", pairs),
-		"busy log":         rows(16, "%[4]s pcep: %[2]s\n%[4]s bgp: 12 of 20 peers up, id 00c0ffee", pairs),
-		"coloured":         whole("\x1b[36mDEBU\x1b[0m[0000] read \x1b[36mdata\x1b[0m=\x1b[1m%x\x1b[0m"),
-		"JSON, Python": func(b []byte) string {
-			text, _ := json.Marshal("got b" + escaped("'", `\x%02x`)(b))
-			return string(text)
-		},
-	}
-)
+var pairs, base64Std = dumptest.Whole("% x"), base64.StdEncoding.EncodeToString
 
 func messages(text string) (list []string) {
 	for m, err := range input.Messages(strings.NewReader(text)) {
@@ -208,6 +64,18 @@ func TestEveryNotationOfRealMessages(t *testing.T) {
 
 func TestEveryNotationOfTheCorpus(t *testing.T) { everyNotation(t, pceptest.Corpus(t)) }
 
+func TestEveryNotationOfPolasExchange(t *testing.T) {
+	text, err := os.ReadFile(pceptest.Shared(t, "pola-exchange.tsv"))
+	require.NoError(t, err)
+	var cases []pceptest.Case
+	for line := range strings.Lines(string(text)) {
+		if columns := strings.Fields(line); len(columns) > 1 && line[0] != '#' {
+			cases = append(cases, pceptest.Case{Name: columns[0], Bytes: pceptest.Hex(t, columns[1])})
+		}
+	}
+	everyNotation(t, cases)
+}
+
 func everyNotation(t *testing.T, cases []pceptest.Case) {
 	t.Helper()
 	cases = slices.DeleteFunc(cases, func(c pceptest.Case) bool {
@@ -215,7 +83,7 @@ func everyNotation(t *testing.T, cases []pceptest.Case) {
 		return len(b) < 4 || len(b) > 1500 || b[0] != 0x20 || b[1] > 13 || int(b[2])<<8|int(b[3]) != len(b)
 	})
 	require.Greater(t, len(cases), 20)
-	for name, p := range printers {
+	for name, p := range dumptest.Notations {
 		t.Run(name, func(t *testing.T) {
 			var log string
 			var want []string
@@ -234,7 +102,7 @@ func everyNotation(t *testing.T, cases []pceptest.Case) {
 // reported and its neighbours are read.
 func TestDamageIsNeverSkipped(t *testing.T) {
 	good := pceptest.Hex(t, initiate)
-	for name, p := range printers {
+	for name, p := range dumptest.Notations {
 		t.Run(name, func(t *testing.T) {
 			check := func(damaged []byte) []string {
 				text := "Log of a session\n" + p(good) + "\n" + p(damaged) + "\n" + p(good) + "\n" + p(pceptest.Hex(t, keepalive))
@@ -290,22 +158,22 @@ func TestCauses(t *testing.T) {
 func TestACutMessageTakesNothingFromOtherText(t *testing.T) {
 	cut := pceptest.Hex(t, initiate[:len(initiate)-8])
 	for _, text := range []string{
-		whole("rx %x\nid 12345678")(cut),
-		whole("rx %x\nrx 12345678 is the session")(cut),
-		whole("rx % x\nid 01 02 03 04 05 06 07 09")(cut),
-		whole("rx % x 72 bytes")(cut),
-		whole("rx % x 10.0.0.1")(cut),
-		whole("rx %d\npeer [192 0 2 77]")(cut),
-		whole("rx %d\n192 0 2 77")(cut),
-		whole("rx %q\nstate \"Idle\"")(cut),
-		whole(`{"level":"info","data":"%x"}` + "\n" + `{"level":"info","xid":"deadbeef"}`)(cut),
+		dumptest.Whole("rx %x\nid 12345678")(cut),
+		dumptest.Whole("rx %x\nrx 12345678 is the session")(cut),
+		dumptest.Whole("rx % x\nid 01 02 03 04 05 06 07 09")(cut),
+		dumptest.Whole("rx % x 72 bytes")(cut),
+		dumptest.Whole("rx % x 10.0.0.1")(cut),
+		dumptest.Whole("rx %d\npeer [192 0 2 77]")(cut),
+		dumptest.Whole("rx %d\n192 0 2 77")(cut),
+		dumptest.Whole("rx %q\nstate \"Idle\"")(cut),
+		dumptest.Whole(`{"level":"info","data":"%x"}` + "\n" + `{"level":"info","xid":"deadbeef"}`)(cut),
 	} {
 		assert.Equal(t, []string{hex.EncodeToString(cut), keepalive}, messages(text+"\nrx "+keepalive), text)
 	}
 }
 
 func TestAWrongCharacterInTheHeadersIsReported(t *testing.T) {
-	for _, p := range []printer{whole("%x"), whole("%#x"), pairs, each("%02x", ":"), base64Std, each(`\x%02x`, "")} {
+	for _, p := range []dumptest.Printer{dumptest.Whole("%x"), dumptest.Whole("%#x"), pairs, dumptest.Each("%02x", ":"), base64Std, dumptest.Each(`\x%02x`, "")} {
 		good := p(pceptest.Hex(t, initiate))
 		for i := range len(p(pceptest.Hex(t, initiate[:16]))) {
 			for _, wrong := range []string{"", "?"} {
@@ -322,18 +190,53 @@ func TestLogsThatAreRead(t *testing.T) {
 	long := "200a0100201000fc" + strings.Repeat("00", 248)
 	const experimental, open = "20e0000ce010000801000003", "2001000c0110000820051e01"
 	for text, want := range map[string][]string{
-		printers["four a row"](pceptest.Hex(t, long)):                   {long},
-		"ports 32 1 4 8 up\nports 32 1 4 8 up\nrx " + closing:           {closing},
-		"rx " + experimental:                                            {experimental},
+		dumptest.Notations["four a row"](pceptest.Hex(t, long)): {long},
+		"ports 32 1 4 8 up\nports 32 1 4 8 up\nrx " + closing:   {closing},
+		"rx " + experimental: {experimental},
 		"rx 20 02 00 04 to 10.0.0.1\nrx 20 02 00 04 len 20":             {keepalive, keepalive},
 		"DEBUG\t" + closing + "\nINFO\tclosed\nDEBUG\tdata " + closing:  {closing, closing},
 		"INFO\t2001:db8::1 up\nINFO\t203.0.113.1\nDEBUG\trx " + closing: {closing},
 		// The end of this Open could start a message, so it is held back.
-		"[\n" + rows(1, "%[2]s,", each("%d", ""))(pceptest.Hex(t, open)) + "]\n2026-01-05 10:00:00 up": {open},
+		"[\n" + dumptest.Rows(1, "%[2]s,", dumptest.Each("%d", ""))(pceptest.Hex(t, open)) + "]\n2026-01-05 10:00:00 up": {open},
 	} {
 		assert.Equal(t, want, messages(text), text)
 	}
 	assert.Equal(t, []string{"1 " + closing + " DEBUG", "2 " + closing}, events("DEBUG\t"+closing+"\nINFO\trx "+closing))
+}
+
+func TestDigitsBeforeAMessage(t *testing.T) {
+	for _, label := range []string{"20260105 ", "20260105 100000 ", "7:", "20:", "1234:", "2010: ", "    20\t", "093000 ", "123456789012 ", "76 "} {
+		assert.Equal(t, []string{closing, keepalive}, messages(label+closing+"\n"+label+keepalive), label)
+	}
+	// These could be the end of a message or a damaged one, so they are not passed over.
+	for _, text := range []string{"00 00 00 01 20 02 00 04", "rx 00 00 00 01 20 02 00 04", "20020000 20020004", "40020004 20020004",
+		"c0000209 20020004", "7\t0000000100000002\n8\t20020004", "rx 000000010000000220020004"} {
+		got := messages(text)
+		require.Len(t, got, 2, text)
+		assert.Equal(t, keepalive, got[1], text)
+	}
+	assert.Equal(t, []string{"1 " + keepalive + " 4", "2 " + closing + " 12"}, events("4\t"+keepalive+"\n12\t"+closing))
+}
+
+func TestLiteralsAreJoinedOnlyInsideAMessage(t *testing.T) {
+	for _, text := range []string{`log("20020004" "12345678")`, `log(" \x02\x00\x04" + "up")`, `log("20" + "02" '0004')`} {
+		assert.Equal(t, []string{keepalive}, messages(text), text)
+	}
+}
+
+// BenchmarkWorst shows that time is linear: a shape has the same speed at either size.
+func BenchmarkWorst(b *testing.B) {
+	for _, unit := range []string{"20 ", "32,", `"`, `' "`, "IA-", `"20" `, "20020004z ", "0f100008 ", "20\n"} {
+		for _, size := range []int{120_000, 1_200_000} {
+			text := "word " + strings.Repeat(unit, size/len(unit))
+			b.Run(fmt.Sprintf("%q/%d", unit, size), func(b *testing.B) {
+				b.SetBytes(int64(len(text)))
+				for b.Loop() {
+					messages(text)
+				}
+			})
+		}
+	}
 }
 
 func TestHexThatLooksLikeATime(t *testing.T) {
@@ -358,7 +261,7 @@ func TestAShortLineOfPlainHexSwallowsNoOther(t *testing.T) {
 }
 
 func TestLaterDamageLosesNoMessageOfALog(t *testing.T) {
-	for _, p := range []printer{whole("%x\n"), hex.Dump} {
+	for _, p := range []dumptest.Printer{dumptest.Whole("%x\n"), hex.Dump} {
 		got := messages("log\n" + p(pceptest.Hex(t, initiate[:40])) + p(pceptest.Hex(t, closing)) + "20\n2")
 		assert.Equal(t, []string{initiate[:40], closing}, got[:2])
 	}
@@ -414,9 +317,9 @@ IAB, IAwake, ' quoted '
 
 func BenchmarkMessages(b *testing.B) {
 	report := pceptest.Named(b, pceptest.Samples(b), "report-autobw")
-	for name, p := range map[string]printer{
-		"binary": whole("%s"), "hex": whole("%x\n"), "pairs": whole("% x\n"), "dump": hex.Dump, "rows": whole("name\t%x\n"),
-		"log": around("", printers["hex word"], "\n"), "Junos": printers["Junos"], "base64": around("", base64Std, "\n"),
+	for name, p := range map[string]dumptest.Printer{
+		"binary": dumptest.Whole("%s"), "hex": dumptest.Whole("%x\n"), "pairs": dumptest.Whole("% x\n"), "dump": hex.Dump, "rows": dumptest.Whole("name\t%x\n"),
+		"log": dumptest.Around("", dumptest.Notations["hex word"], "\n"), "Junos": dumptest.Notations["Junos"], "base64": dumptest.Around("", base64Std, "\n"),
 	} {
 		text := strings.Repeat(p(report), 1000)
 		b.Run(name, func(b *testing.B) {
@@ -437,8 +340,8 @@ func BenchmarkMessages(b *testing.B) {
 func TestSplicedTextIsSurvived(t *testing.T) {
 	pieces := []string{"\n", "\n", "\t", " ", "'", `"`, `\`, ",", "-", ":", "0x", "16#", "(byte)", "=", "é", "\xff", "*\n", "0000 "}
 	var texts []string
-	for _, name := range slices.Sorted(maps.Keys(printers)) {
-		texts = append(texts, printers[name](pceptest.Hex(t, initiate)))
+	for _, name := range slices.Sorted(maps.Keys(dumptest.Notations)) {
+		texts = append(texts, dumptest.Notations[name](pceptest.Hex(t, initiate)))
 	}
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 5000 {

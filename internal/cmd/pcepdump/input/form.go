@@ -1,0 +1,168 @@
+package input
+
+import (
+	"errors"
+	"regexp"
+	"strings"
+
+	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/framing"
+)
+
+var (
+	// declaration matches what comes before the bytes of a C array or a Go slice.
+	declaration = regexp.MustCompile(`^[\w\s:=]*\[\d*\][\w\s=]*\{`)
+	// trimming matches what comes with plain hex and makes no log of it: Wireshark's
+	// title of a dump, the length that xxd -i adds, and Markdown's fences.
+	trimming = regexp.MustCompile("^(\\pL[\\pL\\d ]* \\(\\d+ bytes?\\):|unsigned int \\w+ = \\d+;|```\\w*)$")
+	// lineNumber matches a line as cat -n and grep -n number it.
+	lineNumber = regexp.MustCompile(`^[1-9](\d{0,6}\t[^\t]*$|\d:[^:]*$|(\d{2,6})?:)`)
+	// stamp matches 2026-01-05, 10:00:00, 20260105 with or without its time, and the seconds since 1970.
+	stamp = regexp.MustCompile(`^\[?(\d{4}-\d\d-\d\d|\d\d:\d\d:\d\d|(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d{6})?|1\d{9}(\d{3})*)([\sT,.\]]|$)`)
+)
+
+func isStamped(s string) bool { return len(s) >= 8 && stamp.MatchString(s[:min(len(s), 24)]) }
+
+// isMarked reports whether the line starts with a date, a time or its own number.
+func (r *reader) isMarked() bool {
+	s := strings.TrimLeft(r.line.text[:min(len(r.line.text), 32)], " ")
+	return isStamped(s) || lineNumber.MatchString(s)
+}
+
+// readPlain reads the line if it is plain hex.
+func (r *reader) readPlain() bool {
+	s, at := r.line.text, 0
+	if head := s[:min(len(s), lookahead)]; !r.inComment && strings.Contains(head, "{") {
+		at = len(declaration.FindString(head))
+	}
+	next := r.runAt(style{notation: plainHex}, at)
+	if !r.inComment && !r.isPlain(strings.TrimSpace(s[at:]), next) {
+		return false
+	}
+	r.takePlain(next)
+	return true
+}
+
+func (r *reader) takePlain(next run) {
+	side, s := r.side, r.line.text
+	if len(next.bytes) == 0 && next.flaw == nil && !next.paused {
+		r.inComment = next.inComment
+		return
+	}
+	if side.dump.star || side.dump.active && side.Missing() > 0 {
+		r.fail(errors.New("the line has no offset, in the middle of a dump whose lines do"))
+	}
+	if side.dump = (dump{}); side.trial || r.isLog && framing.Starts(next.bytes) {
+		side.End()
+	}
+	r.take(next)
+	// The message may go on in a line that is not plain.
+	side.layout = layout{plain: true}
+	if strings.Contains(s, `\x`) {
+		side.layout.notation = quoted
+	} else if strings.Contains(s, "0x") {
+		side.layout.notation = literals
+	}
+	if rest := r.line.text; !isComment(rest) && (!next.inRow || !strings.HasPrefix(rest, "\t")) {
+		r.search()
+	}
+}
+
+// isPlain reports whether the text s, which has been read as next, is meant as plain hex.
+func (r *reader) isPlain(s string, next run) bool {
+	side, b := r.side, next.bytes
+	switch {
+	case next.flaw == nil && len(b) == 0:
+		return !next.paused || next.inComment
+	case next.flaw != nil && !isDamagedHex(s):
+		return false
+	case side.Missing() > 0 && !side.trial:
+		return (side.layout.plain || side.dump.active && next.flaw == nil) && (!r.isLog || !r.isMarked())
+	case r.hasLabel(s, b):
+		return false
+	case side.trial:
+		return isEvidence(b) && !r.isMarked()
+	case next.flaw != nil:
+		return strings.HasPrefix(strings.TrimPrefix(s, "0x"), "20") && !r.isMarked()
+	case r.isLog:
+		return (framing.Resembles(b) || len(b) > 1 && framing.MayStart(b)) && !r.isMarked()
+	case next.paused: // the rest of the line may yet have words
+		return b[0] == 0x20 || side.Lost()
+	}
+	isHeader := framing.Starts(b) || framing.MayStart(b) && len(b) > 1 && len(s) == 3*len(b)-1 // although 20:02:00 looks like a time
+	return isHeader || !r.isMarked()
+}
+
+// isDamagedHex reports whether s would be plain hex but for a digit or one letter.
+// Without 0x, commas part decimals or digits that lack their zeros.
+func isDamagedHex(s string) bool {
+	const allowed = "0123456789abcdefABCDEFxX \t:-,"
+	rest := strings.Trim(s, allowed)
+	return len(rest) <= 1 && rest == word(rest) && (strings.Contains(s, "0x") || !strings.Contains(s, ","))
+}
+
+// hasLabel reports whether s, which spells b as plain hex, is better read as a message
+// behind a label, such as a date or a line's number, or as a message in another notation.
+func (r *reader) hasLabel(s string, b []byte) bool {
+	start := findStart(s[:min(len(s), lookahead)])
+	if start < 0 {
+		return s == "32,"
+	}
+	label := s[:start]
+	first := word(label)
+	isAddress := len(first) > 2 && strings.TrimSpace(label) == first+":"
+	isNumber := isDecimal(first) && first[0] != '0' && strings.ContainsAny(token(label[len(first):]), ":\t")
+	switch {
+	case !strings.ContainsAny(label, "0123456789"):
+		return len(b) > 0 && b[0] != 0x20 && (label == "" || peek(s[start:]).notation != bareHex)
+	case isStamped(s), (isAddress || isNumber) && len(first) != longWord:
+		return true
+	case framing.Starts(b), strings.ContainsAny(label, "abcdefABCDEF"):
+		return false
+	}
+	// Numbers that are as wide as a header, or are written like the bytes after them, are bytes.
+	var lead run
+	lead.read(s, start, len(s))
+	return r.isLog || len(first) > longWord || len(first) < longWord && !lead.paused
+}
+
+// readRow reads the line if it is a named row: name<TAB>hex, perhaps with <TAB>note.
+func (r *reader) readRow() bool {
+	first, rest, _ := strings.Cut(r.line.text, "\t")
+	column, note, _ := strings.Cut(rest, "\t")
+	note, _, _ = strings.Cut(note, "\t")
+	name, column := strings.TrimSpace(first), strings.TrimSpace(column)
+	if r.inComment || name == "" || column == "" {
+		return false
+	}
+	// A name that could be hex is a name only among other rows, or if a note follows.
+	hasNote := isHex(column) && !looksHex(note) && !isComment(strings.TrimSpace(note))
+	isOdd := isHex(name) && len(name)%2 == 1 && !isDecimal(name) && isHex(column)
+	mayBeFirst := (!looksHex(name) || hasNote || isOdd) && len(column) >= 8 && values[column[0]] < 10
+	if !isName(name) || !isHex(column[:1]) || !r.amongRows && !mayBeFirst || isStamped(column) {
+		r.amongRows = r.amongRows && isComment(name) // or the rows were lines of a log
+		return false
+	}
+	next := r.runAt(style{notation: plainHex, inRow: true}, len(first)+1)
+	isDamaged := isHex(column) || column == word(column) && strings.HasPrefix(column, "20") ||
+		values[column[0]] < 10 && len(column) >= 8 && isDamagedHex(column) && !strings.Contains(column, "::")
+	if r.amongRows = (next.flaw == nil || isDamaged) && !r.hasLabel(column, next.bytes); !r.amongRows {
+		return false
+	}
+	if !isStamped(name) { // a row holds whole messages, but a log's line need not
+		r.side.End()
+	}
+	r.name, r.nameLine, r.side.dump = name, r.line.number, dump{}
+	r.takePlain(next)
+	return true
+}
+
+// isName tells a name from a comment, from hex before one, and from a dump with a tab before its text.
+func isName(s string) bool {
+	if _, rest, _, ok := cutOffset(s); ok && firstGroup(rest) != "" {
+		return false
+	}
+	before, _, commented := strings.Cut(s, "#")
+	return (!commented || !looksHex(before)) && !strings.Contains(s, "/*") && !strings.Contains(s, "//")
+}
+
+func looksHex(s string) bool { return strings.Trim(s, "0123456789abcdefABCDEFxX\\ ,:\t") == "" }

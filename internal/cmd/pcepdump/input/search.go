@@ -1,0 +1,193 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/framing"
+)
+
+// twoHeaders, those of a message and its first object, tell a message from other numbers.
+const twoHeaders = 8
+
+// search reads the messages in the rest of a line of prose, code or log. It tries
+// every word as the start of one, so what stands before a message needs no rule of its own.
+func (r *reader) search() {
+	var checked [quoted + 2]int // up to which offset each notation has no strays; strings count once for each quote
+	for line := &r.line; line.text != "" && !r.stopped; {
+		if !r.readMessage() && !r.readStray(&checked) {
+			line.skip(len(token(line.text)))
+		}
+	}
+}
+
+// readMessage takes the run at the cursor, if it starts a message. One that is too short
+// to tell is taken on trial, since the next line may go on with it.
+func (r *reader) readMessage() bool {
+	head := peek(r.line.text)
+	b, after := head.bytes, r.line.text[head.end:]
+	if len(b) == 0 || !framing.Starts(b) && isBlank(r.line.before()) && r.isMarked() {
+		return false
+	}
+	isSure := isEvidence(b) || framing.Resembles(b) && isBlank(r.line.before()) && isBlank(after)
+	if !isSure && !r.deservesTrial(head) {
+		return false
+	}
+	r.side.End()
+	r.side.trial = !isSure
+	r.take(r.runAt(head.style, 0))
+	return true
+}
+
+// deservesTrial reports whether the next line could make a message of the short run at the cursor.
+func (r *reader) deservesTrial(head run) bool {
+	s, after := r.line.text[:head.end], r.line.text[head.end:]
+	mayGoOn := len(head.bytes) >= 4 || isBlank(after) || strings.HasPrefix(after, ",")
+	return mayGoOn && framing.MayStart(head.bytes) && (r.side.between() || r.side.trial) && findStart(s) < 0
+}
+
+// firstBytes lists how each notation spells 0x20, the first byte of a message.
+var firstBytes = []struct {
+	text string
+	notation
+}{
+	{"20", bareHex}, {"32", literals}, {"032", literals}, {"0x20", literals}, {"0X20", literals}, {"16#20", literals},
+	{"I", base64}, {`"`, quoted}, {"'", quoted}, {`\x20`, quoted},
+}
+
+// peek returns enough of the run at the start of s to judge two headers, if its first byte is that of a message.
+func peek(s string) run {
+	const enough = 12
+	for _, first := range firstBytes {
+		if s == "" || s[0] != first.text[0] || !strings.HasPrefix(s, first.text) {
+			continue
+		}
+		s = s[:min(len(s), lookahead)]
+		start := styleOf(first.notation, s)
+		head := run{style: start}
+		head.readJoined(s, len(s), enough)
+		if b := head.bytes; len(b) > 0 && b[0] == 0x20 && (len(b) == 1 || b[1] != 0x20) { // two are a 20 and a message
+			head.style = start
+			return head
+		}
+	}
+	return run{}
+}
+
+// isEvidence reports whether b is too much like a message to be other numbers. Without
+// an object's header that takes a short length, which "32 1 4 8" and the date 20010104 lack.
+func isEvidence(b []byte) bool { return framing.Resembles(b) && (len(b) >= twoHeaders || b[2] == 0) }
+
+// findStart returns the index of the first message in s, or -1.
+func findStart(s string) int {
+	for i := 0; i < len(s); i += len(token(s[i:])) {
+		if isEvidence(peek(s[i:]).bytes) {
+			return i
+		}
+	}
+	return -1
+}
+
+// runAt returns the run that starts i bytes after the cursor, as far as it is in view.
+func (r *reader) runAt(st style, i int) run {
+	next := run{style: st, bytes: r.buf[:0], end: i, inComment: r.inComment}
+	next.read(r.line.text, r.line.limit(), math.MaxInt)
+	r.buf = next.bytes
+	return next
+}
+
+// take passes on the bytes of the run at the cursor, and of the literals that are joined to it.
+func (r *reader) take(next run) {
+	line, side := &r.line, r.side
+	side.layout, side.dump.active = layout{prefix: line.before(), size: len(next.bytes)}, false
+	if name, ok := strings.CutSuffix(strings.TrimLeft(side.layout.prefix, " "), "\t"); ok && isDecimal(name) {
+		r.name, r.nameLine = name, line.number // a frame's number, as tshark lists it
+	}
+	for r.addRun(&next); !r.stopped && next.flaw == nil; r.addRun(&next) {
+		if !next.paused && (side.Missing() == 0 || !next.join(line.text)) {
+			break
+		}
+		next.read(line.text, line.limit(), math.MaxInt)
+	}
+	side.layout.style, side.layout.width, side.layout.suffix = next.style, next.width, line.text
+	r.inComment = next.inComment
+	if next.notation == quoted && line.text != "" {
+		line.skip(len(token(line.text))) // a closing quote opens no string
+	}
+}
+
+// addRun passes on what has been read of a run, reports its flaw, and moves the cursor past it.
+func (r *reader) addRun(next *run) {
+	f, line := next.flaw, &r.line
+	lost := 0
+	if f != nil {
+		next.bytes, lost = next.bytes[:f.sound], len(next.bytes)-f.sound
+	}
+	if f != nil && f.doubt {
+		next.end = f.at
+	}
+	r.add(next.bytes)
+	if f != nil && (!f.doubt || r.side.Missing() > 0 && !r.side.trial || lost > 3) {
+		line.skip(f.at)
+		r.fail(fmt.Errorf("column %d: %s", line.column+1, f.reason))
+		next.end = max(next.end-f.at, len(word(line.text)))
+	}
+	line.skip(next.end)
+	next.bytes, next.end = next.bytes[:0], 0
+}
+
+// readStray takes the run at the cursor if it is PCEP, although no message starts there.
+func (r *reader) readStray(checked *[quoted + 2]int) bool {
+	s, first, last := r.line.text, bareHex, base64
+	if isQuote(s[0]) || strings.HasPrefix(s, `\x`) {
+		first, last = quoted, quoted
+	} else if values[s[0]] >= symbol {
+		return false
+	}
+	for n := first; n <= last; n++ {
+		upTo := &checked[n]
+		if s[0] == '\'' {
+			upTo = &checked[quoted+1]
+		}
+		if r.line.offset < *upTo {
+			continue
+		}
+		stray := run{style: styleOf(n, s), bytes: r.buf[:0]}
+		stray.readJoined(s, r.line.limit(), math.MaxInt)
+		if *upTo = r.line.offset + stray.end; !r.isStray(stray) {
+			continue
+		}
+		// The run may owe its looks to a message inside it. One or two numbers before that are a count or an offset.
+		if start := findStart(s[:stray.end]); start >= 0 {
+			*upTo, stray = r.line.offset+start, run{style: styleOf(n, s)}
+			if stray.readJoined(s[:start], start, math.MaxInt); stray.values < 3 && !r.isStray(stray) {
+				continue
+			}
+		}
+		if !r.side.Lost() { // one error a message is enough
+			r.side.End()
+		}
+		if b := stray.bytes; !r.side.Lost() && !framing.Resembles(b) && !isPacket(b) && (stray.flaw == nil || stray.flaw.sound > 0) {
+			r.fail(errors.New("these bytes start with no PCEP header, and are skipped up to the next one"))
+		}
+		r.take(stray)
+		return true
+	}
+	return false
+}
+
+// isStray reports whether the run at the cursor is too clearly PCEP, or a dump, to pass over.
+func (r *reader) isStray(next run) bool {
+	b := next.bytes
+	if len(b) < twoHeaders || next.notation == quoted && !slices.ContainsFunc(b, isControl) {
+		return false
+	}
+	isRow := next.values >= 8 && next.separator == ' ' && slices.Contains(b, 0)
+	isPayload := next.values == 1 && next.end == len(r.line.text) && strings.HasSuffix(r.line.before(), "\t") &&
+		isDecimal(strings.TrimSpace(r.line.before()))
+	return next.notation == bareHex && (isRow || isPayload || isPacket(b)) ||
+		framing.Resembles(b) || framing.HasObjects(b, next.values <= 1 && next.notation != quoted) || framing.HasMessage(b)
+}

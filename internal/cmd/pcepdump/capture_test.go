@@ -5,9 +5,11 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"net/netip"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,6 +20,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/dumptest"
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 )
 
@@ -147,6 +150,8 @@ func TestCaptureWithPartsMissing(t *testing.T) {
 	}
 	snapped := part(3, 0, 18)
 	snapped.cut = 2
+	old := part(5, 0, 6)
+	old.seq -= 1 << 30
 	file := pcap(
 		part(1, 6, 24), // starts inside a message
 		packet{from: pce, to: "192.0.2.1:1", flags: ack, ack: 124},
@@ -155,23 +160,24 @@ func TestCaptureWithPartsMissing(t *testing.T) {
 		snapped, part(3, 18, 36),
 		part(4, 12, 24), part(4, 0, 12), // the first two have changed places
 		packet{from: pce, to: "192.0.2.1:4", flags: ack, ack: 124},
-		part(5, 0, 6), packet{from: "192.0.2.1:5", to: pce, flags: syn, seq: 99 - 24}, part(5, 0, 12), // a new connection with a gap
+		old, packet{from: "192.0.2.1:5", to: pce, flags: syn, seq: 99 - 24}, part(5, 0, 12), // a new connection with a gap
 		part(6, 0, 18), part(6, 18, 36), // the file ends inside the second
 	)
 	r := pcepdump(file[:len(file)-3])
 	assert.Equal(t, exitBadInput, r.status)
 	brief := regexp.MustCompile(`pcepdump: standard input: |, 2026\S+| ?192.0.2.1:\d+ > 192.0.2.100:4189|#\d+ |, 12 bytes|pcep: `)
-	assert.Equal(t, "Close, frame 1; Close, frame 3; truncated message, frame 3; Close, frame 4; Close, frame 6; "+
+	assert.ElementsMatch(t, strings.Split("Close, frame 1; Close, frame 3; truncated message, frame 3; Close, frame 4; Close, frame 6; "+
 		"truncated message, frame 6; Close, frame 7; Close, frame 8; Close, frame 9; truncated message, frame 11; "+
-		"Close, frame 14; Close, frame 13; truncated message, frame 14", brief.ReplaceAllString(strings.Join(titles(r.stdout), "; "), ""))
-	assert.Regexp(t, `^frame 1,: the capture starts inside a message.*
+		"Close, frame 14; Close, frame 13; truncated message, frame 14", "; "), strings.Split(brief.ReplaceAllString(strings.Join(titles(r.stdout), "; "), ""), "; "))
+	assert.Regexp(t, `^frame 6: .* 4 of 12 bytes
+frame 6,: the capture has 16 of the segment's 18 bytes: .*snap length.*
+frame 1,: the capture lacks the start of this message.*mergecap
 frame 3: .* 6 of 12 bytes
 frame 4,: the capture lacks the 2 bytes before this segment
-frame 6: .* 4 of 12 bytes
-frame 6,: the capture has 16 of the segment's 18 bytes: .*snap length.*
 frame 11: .* 6 of 12 bytes
 frame 13,: the capture lacks the 24 bytes before this segment
 frame 14: .* 6 of 12 bytes
+the capture ends inside a message.*mergecap
 tshark failed .*: The capture appears to have been cut short.*
 $`, brief.ReplaceAllString(r.stderr, ""))
 }
@@ -224,4 +230,65 @@ func TestLiveCaptureIsPrintedAtOnce(t *testing.T) {
 	_, err := w.Write(nil)
 	require.NoError(t, err, "the run waited for the end of the capture")
 	require.NoError(t, w.Close())
+}
+
+// Wireshark's export of the PCEP packets has no SYNs, and each session reuses the ports.
+func TestTwoHundredRoutersThatFlap(t *testing.T) {
+	needTshark(t)
+	network := dumptest.Network{Routers: 200, Sessions: 5, Reports: 4}
+	var packets []packet
+	want := map[string]int{}
+	for _, s := range network.Run(rand.New(rand.NewPCG(1, 2)), nil).Segments {
+		p := packet{from: s.From + ":4189", to: s.To + ":4189", flags: s.Flags, seq: s.Seq, ack: s.Ack, data: s.Data}
+		packets = append(packets, p)
+		want[fmt.Sprintf("%d bytes, frame %d, %s > %s", len(p.data), len(packets), p.from, p.to)] = 1
+	}
+	require.Len(t, want, 8000)
+	got, numberTypeAndTime := map[string]int{}, regexp.MustCompile(`^#\d+ \w+, |2026-\S+ `)
+	for _, title := range titles(succeed(t, "", tempFile(t, pcap(packets...)))) {
+		got[numberTypeAndTime.ReplaceAllString(title, "")]++
+	}
+	assert.Equal(t, want, got)
+}
+
+func TestTheUsersPreferencesChangeNothing(t *testing.T) {
+	needTshark(t)
+	profile := t.TempDir()
+	t.Setenv("WIRESHARK_CONFIG_DIR", profile)
+	require.NoError(t, os.WriteFile(filepath.Join(profile, "preferences"),
+		[]byte("ip.defragment: FALSE\nip.tso_support: FALSE\nframe.generate_epoch_time: FALSE\nip.check_checksum: TRUE\n"), 0o600))
+
+	closing := pceptest.Hex(t, "2007000c 0f100008 00000001")
+	offloaded, whole := packet{from: pcc, to: pce, data: closing}.ip(), packet{from: pcc, to: pce, seq: 12, data: closing}.ip()
+	offloaded[3] = 0 // the length is left to the network card
+	first, second := slices.Clone(whole[:44]), slices.Concat(whole[:20], whole[44:])
+	first[3], first[6] = byte(len(first)), 0x20 // more fragments
+	second[3], second[7] = byte(len(second)), 3 // at 24 bytes
+	file := pcap()
+	for _, ip := range [][]byte{offloaded, first, second} {
+		file += string(pack(binary.LittleEndian, []uint32{epoch, 5, uint32(len(ip)), uint32(len(ip))}, ip))
+	}
+	const rest = ", 2026-01-05T10:00:00.000005Z, " + pcc + " > " + pce
+	assert.Equal(t, []string{"#1 Close, 12 bytes, frame 1" + rest, "#2 Close, 12 bytes, frame 3" + rest}, titles(succeed(t, file)))
+}
+
+// Later versions of tshark have dropped frame.generate_epoch_time, and stop if it is set.
+func TestAPreferenceThatTsharkRefusesIsLeftOut(t *testing.T) {
+	needTshark(t)
+	installed, err := exec.LookPath("tshark")
+	require.NoError(t, err)
+	if _, err := exec.LookPath("sh"); err != nil {
+		pceptest.Unavailable(t, "sh")
+	}
+	const script = `#!/bin/sh
+case "$*" in *frame.generate_epoch_time*)
+	echo 'tshark: -o flag "frame.generate_epoch_time:TRUE" specifies obsolete preference' >&2
+	exit 1
+esac
+exec %q "$@"
+`
+	dir := t.TempDir()
+	require.NoError(t, os.WriteFile(filepath.Join(dir, "tshark"), fmt.Appendf(nil, script, installed), 0o700))
+	t.Setenv("PATH", dir+string(os.PathListSeparator)+os.Getenv("PATH"))
+	assert.Contains(t, succeed(t, pcap(packet{from: pcc, to: pce, data: dumptest.Keepalive})), "#1 Keepalive, 4 bytes, frame 1, 2026")
 }

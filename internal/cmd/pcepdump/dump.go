@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -52,26 +51,21 @@ type record struct {
 // A dumper prints the messages of one input.
 type dumper struct {
 	*command
-	decoder message.Decoder
-	count   int
-	faulty  bool
+	decoder   message.Decoder
+	count     int
+	faulty    bool
+	isCapture bool
 }
 
 // dump prints every message of one input.
 func (c *command) dump(r io.Reader) {
-	d, in := dumper{command: c}, bufio.NewReaderSize(r, 64<<10)
-	nothing := "no PCEP messages"
-	if head, err := in.Peek(4); err != nil && !errors.Is(err, io.EOF) {
+	d := dumper{command: c}
+	if err := d.dumpFormat(r, regularFile(r), false); err != nil {
 		c.fail(err)
-		return
-	} else if capture.Is(head) {
-		nothing += fmt.Sprintf(" on TCP port %d: -port gives another", c.port)
-		d.dumpCapture(in, !modeOf(r).IsRegular())
-	} else {
-		d.dumpInput(flushing{in, c.out})
-	}
-	if d.count == 0 && !d.faulty {
-		c.fail(errors.New(nothing))
+	} else if d.count == 0 && !d.faulty && d.isCapture {
+		c.fail(fmt.Errorf("no PCEP messages on TCP port %d: -port gives another", c.port))
+	} else if d.count == 0 && !d.faulty {
+		c.fail(errors.New("no PCEP messages"))
 	}
 }
 
@@ -87,16 +81,28 @@ func (d *dumper) dumpInput(r io.Reader) {
 	}
 }
 
-func (d *dumper) dumpCapture(r io.Reader, live bool) {
-	for m, err := range capture.Messages(r, d.port, live, d.out.Flush) {
-		if !d.show(m.Frame, source{Frame: m.Number, Time: m.Time, From: m.From, To: m.To}, err) {
-			return
+// dumpCapture reports whether tshark found anything. On trial, it says nothing if r is no capture.
+func (d *dumper) dumpCapture(r io.Reader, trial bool) (found bool) {
+	d.isCapture = !trial
+	for m, err := range capture.Messages(r, d.port, d.out.Flush) {
+		if trial && errors.Is(err, capture.ErrUnread) {
+			return false
+		}
+		found = true
+		if note := capture.Note(""); errors.As(err, &note) {
+			d.tell(note)
+		} else if !d.show(m.Frame, source{Frame: m.Number, Time: m.Time, From: m.From, To: m.To}, err) {
+			break
 		}
 	}
+	return found
 }
 
 // show prints a message, or the error that stands in for one, and reports whether to go on.
 func (d *dumper) show(f framing.Frame, at source, err error) bool {
+	if f.TLS {
+		err = fmt.Errorf("%s: TLS follows StartTLS, and pcepdump does not decrypt it", at.position())
+	}
 	if err != nil {
 		d.faulty = true
 		d.fail(err)

@@ -18,14 +18,13 @@ import (
 const usage = `usage: pcepdump [-json | -expand | -encode] [-port number] [file ...]
 
 Prints the PCEP messages in the files, or in standard input if there is none or
-the name is "-". Input is a pcap or pcapng capture (which needs tshark), binary,
-a hex dump, or any log or code that holds the bytes as hex, numbers, a string
-or base64.
+the name is "-". Input is a capture (which needs tshark), binary, a hex dump,
+or any log or code that holds the bytes as hex, numbers, a string or base64.
 
-  -json    print JSON instead of a tree
-  -expand  print JSON in which the elements of Extra are fields, not hex
-  -encode  read either JSON and write the bytes (as hex, if to a terminal)
-  -port    the TCP port of PCEP in a capture (default 4189)
+  -json     print JSON instead of a tree
+  -expand   print JSON in which the elements of Extra are fields, not hex
+  -encode   read either JSON and write the bytes (as hex, if to a terminal)
+  -port     the TCP port of PCEP in a capture (default 4189)
 
 The exit status is 1 for unreadable input or a malformed message.
 `
@@ -49,7 +48,7 @@ type command struct {
 	buf    []byte // the output for one message
 
 	port         uint16
-	toJSON       func(message.Message) ([]byte, error) // nil for a tree
+	toJSON       func(message.Message) ([]byte, error) // nil for text
 	toTerminal   bool
 	severalFiles bool
 }
@@ -129,6 +128,11 @@ func (c *command) processFile(path string, stdin io.Reader, process func(io.Read
 // fail reports a fault in the current input, after the output that led up to it.
 func (c *command) fail(err error) {
 	c.failed = true
+	c.tell(err)
+}
+
+// tell is fail for what leaves the exit status as it is.
+func (c *command) tell(err error) {
 	_ = c.out.Flush() // the error stays, for run to report
 	_, _ = c.stderr.Write(appendLine(nil, 0, fmt.Sprintf("pcepdump: %s: %v", c.file, err)))
 }

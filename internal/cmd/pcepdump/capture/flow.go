@@ -1,238 +1,313 @@
 package capture
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
-	"slices"
+	"math"
 
 	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/framing"
 )
 
-// A segment is a TCP segment. A snap length makes its payload shorter than its length.
-type segment struct {
-	Packet
-	flags, seq, ack, length uint32
-	payload                 []byte
-}
-
 const (
-	flagFIN = 0x01
-	flagSYN = 0x02
-	flagRST = 0x04
-	flagACK = 0x10
-
-	// maxHeld is how many segments wait for an earlier one, if no acknowledgement shows that it will not come.
+	// maxHeld is how many segments of a flow wait for an earlier one.
 	maxHeld = 4096
+	// negotiation is more bytes than stand between two Opens of one session (RFC 5440 section 6.2).
+	negotiation = 256
+	// twoHeaders are enough to tell whether a message starts.
+	twoHeaders = 8
 )
 
-// after returns how far a is after b, where sequence numbers wrap (RFC 9293 section 3.4).
-func after(a, b uint32) int { return int(int32(a - b)) }
-
-type direction struct{ from, to string }
-
-// sessions holds the flows of a capture.
-type sessions struct {
-	yield   func(Message, error) bool
-	stopped bool
-	flows   map[direction]*flow
-}
-
-// A flow is one direction of a connection.
+// A flow is one direction of a connection. Its positions are sequence numbers that do not wrap.
 type flow struct {
 	*sessions
-	stream       framing.Stream
-	first, next  uint32    // the sequence numbers of the first byte seen, and of the one awaited
-	sent         uint32    // the highest sequence number known to have been reached
-	witness      Packet    // shows that
-	held         []segment // those after a gap, in order
-	early        []segment // those before first, in order
-	opener, last Packet    // hold the first and the last bytes of the stream
-	open         bool      // the handshake is past the SYN, so the peer's acknowledgements are of this connection
-	midway       bool      // the capture lacks the SYN, and no message has been seen
-	waiting      bool      // midway, and nothing is delivered, as the start of a message may still come
+	history
+	stream framing.Stream
+	last   Packet  // holds the stream's last bytes
+	late   []*part // parts before next that have not been read
+
+	first, next int64 // the first byte seen, and the one awaited
+	sent        int64 // how far the sender is known to have come
+	witness     Packet
+	sentFIN     bool  // a FIN shows that, so it is exact
+	acked       int64 // how far the receiver has acknowledged
+	ack         uint32
+	acks        bool // ack is what this flow last acknowledged
+
+	anchored bool // first is where the session starts, as a SYN or an Open shows
+	waiting  bool // nothing has been read, since the start of a message may still come
+	answered bool // the handshake is past the SYN, so the peer's acknowledgements are of this connection
+	tls      bool // the rest cannot be read
+	closed   bool
+	closedAt float64
+	replaced bool // a newer connection has the same ports
+
+	active, succeeded int // which segment of the capture was its last, and made it replace another
+	deadline          *deadline
 }
 
-func (s *sessions) emit(m Message, err error) { s.stopped = s.stopped || !s.yield(m, err) }
+// A deadline is when a flow stops waiting for what it lacked when the deadline was set.
+type deadline struct {
+	seconds float64
+	acked   int64
+	active  int
+}
 
-func (s *sessions) newFlow(seg segment, midway bool) *flow {
-	f := &flow{sessions: s, first: seg.seq, next: seg.seq, sent: seg.seq, opener: seg.Packet, last: seg.Packet, midway: midway, waiting: midway}
+func (s *sessions) newFlow(seg segment) *flow {
+	at := int64(seg.seq)
+	f := &flow{sessions: s, first: at, next: at, sent: at, acked: math.MinInt64, last: seg.Packet, waiting: true}
+	f.history = history{forgotten: math.MinInt64, total: &s.bytes}
 	f.stream.Emit = func(frame framing.Frame) {
-		if f.midway && frame.Headless {
-			f.fail(f.last, "the capture starts inside a message, or this is not PCEP: bytes are skipped up to the next message")
-		} else {
+		if !f.tls {
 			s.emit(Message{frame, f.last}, nil)
 		}
-		f.midway = false
+		f.tls = f.tls || frame.TLS
 	}
 	return f
 }
 
-// add takes the next segment of the capture, and reports whether more are wanted.
-func (s *sessions) add(seg segment) bool {
-	acks := seg.flags&flagACK != 0
-	if peer := s.flows[direction{seg.To, seg.From}]; peer != nil && acks {
-		peer.acknowledged(seg)
-	}
-	if seg.flags&flagRST != 0 { // its text is no part of the stream, and its sequence number may be a guess
-		return !s.stopped
-	}
-	key := direction{seg.From, seg.To}
-	f, syn := s.flows[key], seg.flags&flagSYN != 0
-	if syn {
-		seg.seq++
-	}
-	switch {
-	case syn && f != nil && f.first != seg.seq: // the ports are used again
-		f.end()
-		fallthrough
-	case f == nil && (syn || acks || seg.length > 0):
-		f = s.newFlow(seg, !syn)
-		s.flows[key] = f
-	}
-	if acks || seg.length > 0 {
-		f.open = f.open || acks
-		f.reached(seg.seq+seg.length, seg.Packet)
-	}
-	if f != nil && (seg.length > 0 || seg.flags&flagFIN != 0) {
-		f.add(seg)
-	}
-	return !s.stopped
+// position unwraps a sequence number (RFC 9293 section 3.4).
+func (f *flow) position(seq uint32) int64 { return f.next + int64(int32(seq-uint32(f.next))) }
+
+// outside returns how far a position is from those that the flow has used.
+func (f *flow) outside(at int64) int64 { return max(f.first-at, at-f.sent, 0) }
+
+// isProbe recognises a keep-alive, which is one before the next byte and may carry any byte (RFC 9293 section 3.8.4).
+func (f *flow) isProbe(at int64, seg segment) bool {
+	return seg.length == 1 && (at == f.next-1 || at == f.sent-1)
 }
 
-func (s *sessions) end() {
-	byAge := func(a, b *flow) int {
-		return cmp.Or(cmp.Compare(a.last.Number, b.last.Number), cmp.Compare(a.first, b.first))
-	}
-	for _, f := range slices.SortedFunc(maps.Values(s.flows), byAge) {
-		f.end()
+func (f *flow) held() []*part { return f.parts[f.index(f.next):] }
+
+func (f *flow) close() {
+	if !f.closed {
+		f.closed, f.closedAt = true, f.now
 	}
 }
 
-// acknowledged takes a segment of the receiver. What that has acknowledged is not sent again.
-func (f *flow) acknowledged(seg segment) {
-	if after(seg.ack, f.first) >= 0 {
-		f.endEarly()
-	}
-	for len(f.held) > 0 && after(seg.ack, f.held[0].seq) >= 0 {
-		f.skipGap()
-	}
-	// A SYN can be answered with the numbers of an older connection (RFC 9293 section 3.5.1).
-	f.open = f.open || seg.ack == f.first
-	if f.open && seg.flags&flagRST == 0 {
-		f.reached(seg.ack, Packet{Number: seg.Number, From: seg.To, To: seg.From})
-	}
-}
-
-func (f *flow) reached(seq uint32, witness Packet) {
-	if after(seq, f.sent) > 0 {
-		f.sent, f.witness = seq, witness
-	}
-}
-
+// add takes a segment of the sender.
 func (f *flow) add(seg segment) {
-	// Without a SYN, the first segment seen need not be the first one sent.
-	// A keep-alive is one before the next byte, and may carry any byte (RFC 9293 section 3.8.4).
-	switch n := after(f.first, seg.seq); {
-	case f.waiting && len(f.held) == 0 && seg.length == 1 && n >= 0:
-		return
-	case f.waiting && (n > 0 || n == -1 && len(f.held) == 0):
-		f.first, f.next, f.opener = seg.seq, seg.seq, seg.Packet
-	case n > 0 && (seg.length > 1 || seg.length == 1 && len(f.early) > 0) && f.next-f.first < 1<<30:
-		part := seg
-		part.length, part.payload = min(seg.length, uint32(n)), seg.payload[:min(len(seg.payload), n)]
-		if f.early = insert(f.early, part); len(f.early) > maxHeld {
-			f.endEarly()
+	at := f.position(seg.seq)
+	if f.active = f.segments; seg.has(flagSYN) && f.waiting {
+		f.first, f.next, f.anchored, f.waiting = at, at, true, false
+	}
+	if seg.has(flagACK) {
+		f.ack, f.acks, f.answered = seg.ack, true, true
+	}
+	f.reached(at+int64(seg.length), seg.Packet)
+	if seg.has(flagFIN) {
+		f.close()
+		f.sent, f.witness, f.sentFIN = at+int64(seg.length), seg.Packet, true
+	}
+	for _, p := range f.record(at, seg) {
+		if p.at < f.next && f.waiting { // without a SYN, the first segment seen need not be the first one sent
+			f.first, f.next = p.at, p.at
+		} else if p.at < f.next {
+			f.late = insert(f.late, p)
+			f.readLate(len(f.late) > maxHeld)
 		}
 	}
-	f.held = insert(f.held, seg)
-	if f.drain(); len(f.held) > maxHeld {
+	if f.drain(); len(f.held()) > maxHeld {
+		f.skipGap()
+	}
+	f.watch()
+}
+
+// acknowledged takes a segment of the receiver.
+func (f *flow) acknowledged(seg segment) {
+	at := f.position(seg.ack)
+	// A SYN can be answered with the numbers of an older connection (RFC 9293 section 3.5.1).
+	if f.answered = f.answered || at == f.first || !f.anchored; f.answered {
+		f.acked = max(f.acked, at)
+		f.reached(at, Packet{Number: seg.Number, From: seg.To, To: seg.From})
+		f.watch()
+	}
+}
+
+func (f *flow) reached(at int64, witness Packet) {
+	if at > f.sent && !f.sentFIN {
+		f.sent, f.witness = at, witness
+	}
+}
+
+// drain reads the parts that no gap holds back.
+func (f *flow) drain() {
+	if f.waiting && !f.startsReading() {
+		return
+	}
+	for _, p := range f.held() {
+		if p.at > f.next && !f.startsSession(p) {
+			return
+		}
+		f.last, f.next = p.Packet, p.end()
+		f.stream.Add(p.payload, 0)
+		if len(p.payload) < p.length {
+			f.lose(p.Packet, fmt.Sprintf("the capture has %d of the segment's %d bytes: capture again without a snap length (tcpdump -s 0)",
+				len(p.payload), p.length))
+		}
+	}
+}
+
+// startsSession reports whether a part after a gap starts the next session, whose
+// numbers are only a little higher. The stream then starts again.
+func (f *flow) startsSession(p *part) bool {
+	if p.at-f.next <= negotiation || !framing.Opens(bytesAt(f.held(), p.at, twoHeaders)) {
+		return false
+	}
+	f.stream.End()
+	f.tls = false
+	return true
+}
+
+// startsReading ends the wait if a message starts at next, or after a keep-alive there.
+func (f *flow) startsReading() bool {
+	held := f.held()
+	head := bytesAt(held, f.next, twoHeaders)
+	if !framing.Starts(head) && len(held) > 0 && (held[0].at > f.next || held[0].length == 1) {
+		if head = bytesAt(held, f.next+1, twoHeaders); framing.Starts(head) {
+			if f.next++; held[0].at < f.next {
+				f.late = insert(f.late, held[0])
+			}
+			f.first = f.next
+		}
+	}
+	f.waiting, f.anchored = !framing.Starts(head), framing.Opens(head) && len(f.late) == 0
+	return !f.waiting
+}
+
+// skipGap gives up waiting for what comes before the first held part.
+func (f *flow) skipGap() {
+	const longest = 1 << 16
+	p := f.held()[0]
+	switch head := bytesAt(f.held(), f.next, longest); {
+	case p.at > f.next && f.startsSession(p):
+	case p.at > f.next:
+		f.lose(p.Packet, lacks(p.at-f.next))
+		f.next = p.at
+	case len(head) == 1 && head[0] != 0x20 && p.length == 1: // a keep-alive
+		f.next++
+		return
+	case !framing.Resembles(head) && !framing.Nests(head):
+		f.lose(p.Packet, "the capture lacks the start of this message, or this is not PCEP: bytes are skipped up to the next message; "+joinRotated)
+	}
+	f.waiting = false
+	f.drain()
+}
+
+func lacks(n int64) string {
+	return fmt.Sprintf("the capture lacks the %d bytes before this segment", n)
+}
+
+// readLate reads the late parts, each stretch of them as a flow of its own. Unless
+// all are wanted, it leaves a stretch that may still grow at either end.
+func (f *flow) readLate(all bool) {
+	var left []*part
+	for rest := f.late; len(rest) > 0; {
+		n := 1
+		for n < len(rest) && rest[n].at == rest[n-1].end() {
+			n++
+		}
+		stretch, end := rest[:n], rest[n-1].end()
+		rest = rest[n:]
+		after := f.parts[f.index(end):]
+		hasGap := len(after) > 0 && after[0].at > end
+		if !all && (hasGap || !framing.Starts(bytesAt(stretch, stretch[0].at, twoHeaders))) {
+			left = append(left, stretch...)
+			continue
+		}
+		own := f.newFlow(segment{Packet: stretch[0].Packet})
+		own.parts, own.next, own.sent, own.tls = stretch, stretch[0].at, end, f.tls && end > f.first
+		own.drain()
+		if own.end(); hasGap && end < f.first {
+			f.fail(after[0].Packet, lacks(after[0].at-end))
+		}
+		if len(rest) == 0 || rest[0].at >= f.first {
+			f.first = min(f.first, f.parts[0].at)
+		}
+	}
+	f.late = left
+}
+
+// watch sets a deadline if the flow lacks something that will not be sent again.
+// The deadline leaves time for a segment that is captured after its acknowledgement.
+func (f *flow) watch() {
+	held := f.held()
+	if f.deadline == nil && (f.replaced || len(f.late) > 0 || len(held) > 0 && held[0].at <= f.acked) {
+		f.deadline = &deadline{f.now + patience, f.acked, f.active}
+		f.watched = append(f.watched, f)
+	}
+}
+
+func (f *flow) checkDeadline() {
+	d := f.deadline
+	if f.now < d.seconds {
+		f.watched = append(f.watched, f)
+		return
+	}
+	if f.deadline = nil; f.replaced && f.active == d.active {
+		f.end()
+		return
+	}
+	f.stopWaiting(d.acked)
+	f.watch()
+}
+
+// stopWaiting reads the late parts, and those that are held up to a position.
+func (f *flow) stopWaiting(upTo int64) {
+	f.readLate(true)
+	for held := f.held(); len(held) > 0 && held[0].at <= upTo; held = f.held() {
 		f.skipGap()
 	}
 }
 
-func insert(segments []segment, seg segment) []segment {
-	i, _ := slices.BinarySearchFunc(segments, seg.seq+1, func(s segment, seq uint32) int { return after(s.seq, seq) })
-	return slices.Insert(segments, i, seg)
+// end shows all that the flow still has, and says what it lacks.
+func (f *flow) end() {
+	f.stopWaiting(math.MaxInt64)
+	// One more may be a FIN, or the step from a keep-alive. If it is a byte, its message shows as truncated.
+	switch n := f.sent - f.next; {
+	case f.sentFIN && (n > 1 || n == 1 && !f.waiting):
+		f.lose(f.witness, lacks(n))
+	case n > 1:
+		f.lose(f.witness, fmt.Sprintf("the capture lacks the last %d bytes, which this frame shows were sent", n))
+	}
+	f.stream.End()
+	f.stream, f.sent = framing.Stream{Emit: f.stream.Emit}, f.next
 }
 
-// head returns enough of the held bytes from next on to tell whether a message starts there.
-func (f *flow) head() (b []byte) {
-	const twoHeaders = 8
-	for _, seg := range f.held {
-		seen := len(b) - after(seg.seq, f.next)
-		if seen < 0 || len(b) >= twoHeaders {
+// forget drops the oldest parts that have been read, until the flow has no more than size bytes.
+func (f *flow) forget(size int) {
+	upTo := f.next
+	if len(f.late) > 0 {
+		upTo = f.late[0].at
+	}
+	f.forgetBefore(upTo, size)
+}
+
+// repeatsBefore returns the segments that lead from the flow's start to seg, if they were taken for
+// repeats and seg differs. They were then the start of a connection that uses the same numbers.
+func (f *flow) repeatsBefore(seg segment) (repeats []segment) {
+	const most = 64
+	at, next := f.position(seg.seq), f.first
+	if _, differs := f.compare(at, seg.payload); !differs {
+		return nil
+	}
+	for _, p := range f.parts[:min(len(f.parts), most)] {
+		if next >= at || p.at != next || p.again == nil {
 			break
 		}
-		b = append(b, seg.payload[min(seen, len(seg.payload)):]...)
+		repeat := p.slice(p.at, min(p.end(), at))
+		repeats, next = append(repeats, repeat.segment(*p.again)), repeat.end()
 	}
-	return b
-}
-
-// drain delivers the segments that no gap holds back.
-func (f *flow) drain() {
-	if f.waiting = f.waiting && !framing.Starts(f.head()); f.waiting {
-		return
+	if next != at {
+		return nil
 	}
-	n := 0
-	for ; n < len(f.held) && after(f.held[n].seq, f.next) <= 0; n++ {
-		f.deliver(f.held[n])
-	}
-	f.held = slices.Delete(f.held, 0, n)
-}
-
-// deliver adds to the stream what is new in a segment.
-func (f *flow) deliver(seg segment) {
-	seen := after(f.next, seg.seq)
-	if seen >= int(seg.length) {
-		return
-	}
-	f.last, f.next = seg.Packet, seg.seq+seg.length
-	f.stream.Add(seg.payload[min(seen, len(seg.payload)):], 0)
-	if len(seg.payload) < int(seg.length) {
-		f.lose(seg.Packet, fmt.Sprintf("the capture has %d of the segment's %d bytes: capture again without a snap length (tcpdump -s 0)",
-			len(seg.payload), seg.length))
-	}
-}
-
-// skipGap gives up waiting for what comes before the first held segment.
-func (f *flow) skipGap() {
-	seg := f.held[0]
-	if n := after(seg.seq, f.next); n > 0 {
-		f.lose(seg.Packet, fmt.Sprintf("the capture lacks the %d bytes before this segment", n))
-	}
-	f.next, f.waiting = seg.seq, false
-	f.drain()
+	return repeats
 }
 
 // lose shows what there is of the current message, and looks for the next.
 func (f *flow) lose(p Packet, reason string) {
-	f.stream.End()
-	f.fail(p, reason)
+	if f.stream.End(); !f.tls {
+		f.fail(p, reason)
+	}
 	f.stream.Lose()
-}
-
-// endEarly reads the segments before first as a flow of their own.
-func (f *flow) endEarly() {
-	if len(f.early) == 0 {
-		return
-	}
-	early := f.newFlow(f.early[0], true)
-	early.held = insert(f.early, segment{Packet: f.opener, seq: f.first}) // shows a gap between the two
-	f.first, f.opener, f.early = early.first, early.opener, nil
-	early.end()
-}
-
-func (f *flow) end() {
-	f.endEarly()
-	for len(f.held) > 0 {
-		f.skipGap()
-	}
-	// One more may be a FIN, or the step from a keep-alive. If it is a byte, its message shows as truncated.
-	if n := after(f.sent, f.next); n > 1 {
-		f.lose(f.witness, fmt.Sprintf("the capture lacks the last %d bytes, which this frame shows were sent", n))
-	}
-	f.stream.End()
 }
 
 func (f *flow) fail(p Packet, reason string) {

@@ -3,6 +3,7 @@ package capture
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -10,25 +11,35 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// run takes segments as tshark lists them, from their flags on. Those after "<" go from b to a.
+// run takes segments as tshark lists them, from their flags on. Those after "<" go
+// from b to a. An entry such as "+60" lets that many seconds pass.
 func run(t *testing.T, segments []string) (s *sessions, events *[]string) {
 	t.Helper()
 	events = new([]string)
-	s = &sessions{flows: map[direction]*flow{}, yield: func(m Message, err error) bool {
-		if err != nil {
+	s = &sessions{flows: map[direction][]*flow{}, yield: func(m Message, err error) bool {
+		switch {
+		case err != nil:
 			*events = append(*events, err.Error())
-		} else {
+		case m.TLS:
+			*events = append(*events, fmt.Sprintf("%d TLS", m.Number))
+		default:
 			*events = append(*events, fmt.Sprintf("%d %x", m.Number, m.Bytes))
 		}
 		return true
 	}}
 	var text strings.Builder
-	for i, seg := range segments {
+	frame, seconds := 0, 1
+	for _, seg := range segments {
+		if n, err := strconv.Atoi(seg); err == nil {
+			seconds += n
+			continue
+		}
 		ends := "a b   1 2 "
 		if rest, back := strings.CutPrefix(seg, "<"); back {
 			ends, seg = "b a   2 1 ", rest
 		}
-		fmt.Fprintf(&text, "%d\t1.5\t6\t%s\r\n", i+1, strings.ReplaceAll(ends+seg, " ", "\t"))
+		frame++
+		fmt.Fprintf(&text, "%d\t%d.5\t6\t%s\r\n", frame, seconds, strings.ReplaceAll(ends+seg, " ", "\t"))
 	}
 	finished, err := scanSegments(strings.NewReader(text.String()), s.add)
 	require.NoError(t, err)
@@ -97,7 +108,8 @@ func TestSegmentsComeInAnyOrderWithoutASYN(t *testing.T) {
 			permute(append(slices.Clip(done), part), slices.Concat(rest[:i], rest[i+1:]))
 		}
 		if len(rest) == 0 {
-			_, events := run(t, append(done, "<0x10 1 17 0 "))
+			s, events := run(t, append(done, "<0x10 1 17 0 "))
+			s.end()
 			want := []string{
 				fmt.Sprint(slices.Index(done, parts[2])+1, " 2007000c0f10000800000001"),
 				fmt.Sprint(slices.Index(done, parts[3])+1, " 20020004"),
@@ -106,6 +118,130 @@ func TestSegmentsComeInAnyOrderWithoutASYN(t *testing.T) {
 		}
 	}
 	permute(nil, parts)
+}
+
+const (
+	openHex  = "2001000c01100008201e7801"
+	closeHex = "2007000c0f10000800000001"
+)
+
+func TestConnectionsOnTheSamePorts(t *testing.T) {
+	const otherClose = "2007000c0f10000800000002"
+	for name, c := range map[string]struct{ segments, want []string }{
+		"far numbers": {
+			[]string{"0x18 1 1 4 20020004", "0x18 900000000 1 4 20020004", "0x18 5 1 12 " + closeHex},
+			[]string{"1 20020004", "2 20020004", "3 " + closeHex},
+		},
+		"near numbers, far acknowledgements": {
+			[]string{"0x18 1 1 4 20020004", "0x18 900 900000000 4 20020004"}, []string{"1 20020004", "2 20020004"},
+		},
+		"higher numbers": {
+			[]string{"0x18 1000 1 12 " + openHex, "0x18 2012 1 4 20020004", "0x18 2000 1 12 " + openHex},
+			[]string{"1 " + openHex, "3 " + openHex, "2 20020004"},
+		},
+		"lower numbers": {[]string{"0x18 2000 1 12 " + openHex, "0x18 1000 1 12 " + openHex}, []string{"1 " + openHex, "2 " + openHex}},
+		"other bytes":   {[]string{"0x00 0 0 12 " + closeHex, "0x00 0 0 12 " + otherClose}, []string{"1 " + closeHex, "2 " + otherClose}},
+		"other bytes after the same Open": {
+			[]string{"0x00 0 0 12 " + openHex, "0x00 12 0 12 " + closeHex, "0x00 0 0 12 " + openHex, "0x00 12 0 12 " + otherClose},
+			[]string{"1 " + openHex, "2 " + closeHex, "3 " + openHex, "4 " + otherClose},
+		},
+		"two that take turns": {
+			[]string{"0x00 0 0 12 " + closeHex, "0x00 0 0 4 20020004", "0x00 12 0 4 20020004", "0x00 4 0 12 " + otherClose},
+			[]string{"1 " + closeHex, "2 20020004", "3 20020004", "4 " + otherClose},
+		},
+		"the same SYN after a reset": {
+			[]string{"0x02 0 0 0 ", "0x18 1 1 12 " + openHex, "<0x14 1 13 0 ", "+1", "0x02 0 0 0 ", "0x18 1 1 12 " + openHex},
+			[]string{"2 " + openHex, "5 " + openHex},
+		},
+		"a repeat from the last session": {
+			[]string{"0x18 1 1 12 " + openHex, "0x18 900000000 1 12 " + openHex, "+60", "0x18 1 1 12 " + openHex},
+			[]string{"1 " + openHex, "2 " + openHex},
+		},
+		"a SYN that is captured late": {
+			[]string{"0x18 5 1 8 " + openHex[8:], "0x02 0 0 0 ", "0x18 1 1 4 " + openHex[:8]}, []string{"1 " + openHex},
+		},
+		"a lost message between two Opens": {
+			[]string{"0x18 1 1 12 " + openHex, "0x18 25 1 12 " + openHex},
+			[]string{"1 " + openHex, "frame 2, a:1 > b:2: the capture lacks the 12 bytes before this segment", "2 " + openHex},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s, events := run(t, c.segments)
+			s.end()
+			assert.Equal(t, c.want, *events)
+		})
+	}
+}
+
+// These do not call end: what they show must not wait for the capture's end.
+func TestDeadlines(t *testing.T) {
+	const (
+		syn, first, second = "0x02 0 0 0 ", "0x18 1 1 12 " + closeHex, "0x18 13 1 12 " + openHex
+		ack, lacks         = "<0x10 1 25 0 ", "frame 2, a:1 > b:2: the capture lacks the 12 bytes before this segment"
+	)
+	for name, c := range map[string]struct{ segments, want []string }{
+		"a segment after its acknowledgement": {[]string{syn, second, ack, "+5", ack, first}, []string{"5 " + closeHex, "2 " + openHex}},
+		"a gap that is not acknowledged":      {[]string{syn, second, "+60", "<0x10 1 1 0 "}, nil},
+		"a gap that is acknowledged":          {[]string{syn, second, ack, "+60", ack}, []string{lacks, "2 " + openHex}},
+		"a segment after the deadline": {
+			[]string{syn, second, ack, "+60", first, first}, []string{lacks, "2 " + openHex, "4 " + closeHex},
+		},
+		"a message that the next session cuts": {
+			[]string{syn, "0x18 1 1 4 2007000c", "0x02 900000000 0 0 ", "+60", "0x10 900000001 1 0 "}, []string{"2 2007000c"},
+		},
+	} {
+		_, events := run(t, c.segments)
+		assert.Equal(t, c.want, *events, name)
+	}
+}
+
+func TestNothingIsReadAfterTLSStarts(t *testing.T) {
+	s, events := run(t, []string{"0x18 1 1 4 200d0004", "0x18 5 1 17 160301000c" + closeHex, "0x18 100 1 4 20020004"})
+	s.end()
+	assert.Equal(t, []string{"1 200d0004", "2 TLS"}, *events)
+}
+
+func TestAnUnreadableTimeIsNotedOnce(t *testing.T) {
+	const line = "7\tJan 5\t6\ta\tb\t\t\t1\t2\t0x10\t1\t1\t0\t\n"
+	var notes []error
+	for _, err := range Listed(strings.NewReader(line + line)) {
+		notes = append(notes, err)
+	}
+	assert.Equal(t, []error{Note("the time of frame 7 cannot be read: such frames are shown without one")}, notes)
+}
+
+func TestMemoryIsBounded(t *testing.T) {
+	message := append([]byte{0x20, 10, 0x10, 0, 32, 0x10, 0x0f, 0xfc}, make([]byte, 4088)...)
+	const n = 3 * maxBytes / 4096
+	for name, c := range map[string]struct {
+		count, errors int
+		segment       func(i uint32) (from uint32, seq uint32, payload []byte)
+	}{
+		"one flow":      {n, 0, func(i uint32) (uint32, uint32, []byte) { return 0, i * 4096, message }},
+		"gaps":          {n, n - 10, func(i uint32) (uint32, uint32, []byte) { return i % 10, i / 10 * 5000, message }},
+		"many flows":    {3 * maxFlows, 0, func(i uint32) (uint32, uint32, []byte) { return i, 0, []byte{0x20, 2, 0, 4} }},
+		"many sessions": {3 * maxFlows, 0, func(i uint32) (uint32, uint32, []byte) { return 0, i * (near + 99), []byte{0x20, 2, 0, 4} }},
+		"an old start":  {n + 1, 1, func(i uint32) (uint32, uint32, []byte) { return 0, i % n * 4096, message }},
+	} {
+		messages, errors := 0, 0
+		s := sessions{flows: map[direction][]*flow{}, yield: func(_ Message, err error) bool {
+			if err != nil {
+				errors++
+			} else {
+				messages++
+			}
+			return true
+		}}
+		for i := range uint32(c.count) {
+			from, seq, payload := c.segment(i)
+			s.add(segment{Packet: Packet{Time: "0", From: fmt.Sprint(from)}, seq: seq, length: uint32(len(payload)), payload: payload})
+			if s.bytes > maxBytes || s.count > maxFlows || len(s.flows) > maxFlows || len(s.watched) > 2*maxFlows {
+				require.FailNow(t, "too much is kept", "%s: segment %d", name, i)
+			}
+		}
+		s.end()
+		assert.Equal(t, []int{c.count, c.errors}, []int{messages, errors}, name)
+	}
 }
 
 func TestEarlySegmentsAreBounded(t *testing.T) {

@@ -1,0 +1,223 @@
+package capture
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/framing"
+)
+
+const (
+	// near is how far the sequence numbers of one connection can jump, and its acknowledgements too.
+	near = 16 << 20
+	// patience is how many seconds of the capture a flow waits for a segment that has been acknowledged.
+	patience = 10
+
+	// These bound the memory.
+	maxBytes     = 32 << 20 // of all segments that are kept
+	maxFlows     = 1 << 15
+	maxSamePorts = 8 // flows that are told apart in one direction
+)
+
+type direction struct{ from, to string }
+
+// sessions gives each segment of a capture to its flow. Addresses and ports do not
+// settle that, since both ends of every session may use port 4189 (RFC 5440 section 5).
+type sessions struct {
+	yield   func(Message, error) bool
+	stopped bool
+
+	flows        map[direction][]*flow // the newest last
+	count, bytes int                   // of the flows, and of their segments in bytes
+	watched      []*flow               // those that have a deadline
+
+	segments      int     // so far
+	now, lastLook float64 // the time of the last segment, and of the last look at the deadlines
+	lacksTime     bool
+}
+
+func (s *sessions) emit(m Message, err error) { s.stopped = s.stopped || !s.yield(m, err) }
+
+// add takes the next segment of the capture, and reports whether more are wanted.
+func (s *sessions) add(seg segment) bool {
+	s.tick(seg)
+	if seg.has(flagSYN) {
+		seg.seq++
+	}
+	f := s.find(seg)
+	switch {
+	case seg.has(flagRST): // its text is no part of the stream, and its numbers may be guesses
+		for _, f := range []*flow{f, s.peerOf(seg)} {
+			if f != nil {
+				f.close()
+			}
+		}
+	case seg.has(flagSYN|flagACK) || seg.length > 0:
+		if f == nil {
+			f = s.open(seg)
+		}
+		f.add(seg)
+		// A flow that has been silent since f took another's place is of the older connection.
+		if peer := s.peerOf(seg); peer != nil && peer.active >= f.succeeded {
+			peer.acknowledged(seg)
+		}
+	}
+	s.shrink()
+	return !s.stopped
+}
+
+// tick moves the capture's clock, and lets the flows whose deadline has passed stop waiting.
+func (s *sessions) tick(seg segment) {
+	if seg.Time == "" && !s.lacksTime {
+		s.lacksTime = true
+		s.emit(Message{}, Note(fmt.Sprintf("the time of frame %d cannot be read: such frames are shown without one", seg.Number)))
+	}
+	s.segments, s.now = s.segments+1, seg.seconds
+	if math.Abs(s.now-s.lastLook) < 1 {
+		return
+	}
+	watched := s.watched
+	s.watched, s.lastLook = nil, s.now
+	for _, f := range watched {
+		f.checkDeadline()
+	}
+}
+
+// find returns the flow that a segment fits best, or nil if it starts a connection.
+func (s *sessions) find(seg segment) (best *flow) {
+	least := int64(near)
+	for _, f := range s.flows[direction{seg.From, seg.To}] {
+		if f.repeatsBefore(seg) != nil {
+			return nil
+		}
+		if d := f.distance(seg); d < near && d <= least {
+			best, least = f, d
+		}
+	}
+	return best
+}
+
+// peerOf returns the flow that a segment acknowledges, if there is one.
+func (s *sessions) peerOf(seg segment) (best *flow) {
+	least := int64(near)
+	for _, f := range s.flows[direction{seg.To, seg.From}] {
+		if d := f.outside(f.position(seg.ack)); seg.has(flagACK) && d < near && d <= least {
+			best, least = f, d
+		}
+	}
+	return best
+}
+
+// distance says how badly a segment fits the flow. From near on, it is of another connection.
+func (f *flow) distance(seg segment) int64 {
+	at := f.position(seg.seq)
+	same, differs := f.compare(at, seg.payload)
+	switch {
+	case seg.has(flagSYN) && f.waiting && len(f.parts) > 0 && at <= f.first && f.first-at < 1<<16: // it was captured after data
+		return 1
+	case seg.has(flagSYN) && (at != f.first || f.closed && f.next > f.first && seg.seconds > f.closedAt):
+		return near
+	case differs && !f.isProbe(at, seg): // other bytes are no retransmission
+		return near
+	case f.sentFIN && at+int64(seg.length) > f.sent+1:
+		return near
+	case same, at == f.next, seg.has(flagSYN):
+		return 0
+	case seg.has(flagACK) && f.acks && math.Abs(float64(int32(seg.ack-f.ack))) >= near:
+		return near
+	case seg.length > 1 && (at < f.first && f.anchored || at == f.first && at < f.forgotten):
+		return near
+	case at >= f.first && at < f.next && framing.Opens(seg.payload):
+		return near
+	}
+	return 1 + f.outside(at)
+}
+
+// open starts the flow of a new connection.
+func (s *sessions) open(seg segment) *flow {
+	key := direction{seg.From, seg.To}
+	var kept []*flow
+	var earlier []segment
+	for i, old := range s.flows[key] {
+		if repeats := old.repeatsBefore(seg); repeats != nil {
+			earlier = repeats
+			old.clearRepeats()
+		}
+		sameStart := old.position(seg.seq) == old.first
+		if sameStart && old.first < old.forgotten && !seg.has(flagSYN) {
+			old.fail(seg.Packet, "this sequence number was seen too long ago to tell a repeat from a new connection: it is read as new")
+		}
+		// A flow whose numbers a SYN uses again cannot be told from the new one.
+		if sameStart && seg.has(flagSYN) || i == 0 && len(s.flows[key]) == maxSamePorts {
+			s.drop(old)
+			continue
+		}
+		old.replaced, kept = true, append(kept, old)
+		old.watch()
+	}
+	f := s.newFlow(append(earlier, seg)[0])
+	if len(kept) > 0 {
+		f.succeeded = s.segments
+	}
+	s.flows[key], s.count = append(kept, f), s.count+1
+	for _, seg := range earlier {
+		f.add(seg)
+	}
+	return f
+}
+
+func (s *sessions) drop(f *flow) {
+	f.end()
+	f.forget(0)
+	f.replaced, s.count = false, s.count-1
+}
+
+// byAge returns all flows, the longest silent first.
+func (s *sessions) byAge() (all []*flow) {
+	for _, flows := range s.flows {
+		all = append(all, flows...)
+	}
+	slices.SortFunc(all, func(a, b *flow) int { return cmp.Compare(a.active, b.active) })
+	return all
+}
+
+// shrink halves the flows or their segments, if there are too many.
+func (s *sessions) shrink() {
+	if s.count > maxFlows {
+		for _, f := range s.byAge()[:maxFlows/2] {
+			s.drop(f)
+			key := direction{f.last.From, f.last.To}
+			if s.flows[key] = slices.DeleteFunc(s.flows[key], func(g *flow) bool { return g == f }); len(s.flows[key]) == 0 {
+				delete(s.flows, key)
+			}
+		}
+	}
+	if len(s.watched) > 2*maxFlows { // the capture's clock stands still
+		s.watched = slices.DeleteFunc(s.watched, func(f *flow) bool { return f.size == 0 })
+	}
+	if s.bytes > maxBytes {
+		share := maxBytes / 2 / s.count
+		for _, f := range s.byAge() {
+			if f.forget(share); f.size > share {
+				f.stopWaiting(math.MaxInt64)
+				f.forget(share)
+			}
+		}
+	}
+}
+
+func (s *sessions) end() {
+	cut := false
+	for _, f := range s.byAge() {
+		f.stopWaiting(math.MaxInt64)
+		cut = cut || f.stream.Missing() > 0 && f.sent == f.next && !f.closed && !f.replaced
+		f.end()
+	}
+	if cut {
+		s.emit(Message{}, Note("the capture ends inside a message; "+joinRotated))
+	}
+}
+
+const joinRotated = "if it is one file of a rotated capture, join the files with mergecap"

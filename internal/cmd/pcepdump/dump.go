@@ -130,7 +130,7 @@ func (d *dumper) show(f framing.Frame, at source, err error) bool {
 
 func (c *command) print(r *record) (err error) {
 	if c.toJSON == nil {
-		c.buf = appendText(c.buf[:0], r)
+		c.buf = c.appendText(c.buf[:0], r)
 	} else if c.buf, err = appendJSON(c.buf[:0], r, c.toJSON); err != nil {
 		return err
 	}

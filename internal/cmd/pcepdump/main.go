@@ -15,12 +15,13 @@ import (
 	"github.com/pcepwire/pcepwire/message"
 )
 
-const usage = `usage: pcepdump [-json | -expand | -encode] [-port number] [file ...]
+const usage = `usage: pcepdump [-oneline | -json | -expand | -encode] [-port number] [file ...]
 
 Prints the PCEP messages in the files, or in standard input if there is none or
 the name is "-". Input is a capture (which needs tshark), binary, a hex dump,
 or any log or code that holds the bytes as hex, numbers, a string or base64.
 
+  -oneline  print each entry on one line, with its source and findings, for grep
   -json     print JSON instead of a tree
   -expand   print JSON in which the elements of Extra are fields, not hex
   -encode   read either JSON and write the bytes (as hex, if to a terminal)
@@ -48,6 +49,7 @@ type command struct {
 	buf    []byte // the output for one message
 
 	port         uint16
+	appendText   func([]byte, *record) []byte
 	toJSON       func(message.Message) ([]byte, error) // nil for text
 	toTerminal   bool
 	severalFiles bool
@@ -58,6 +60,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	flags := flag.NewFlagSet("pcepdump", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	asJSON, expand, encode := flags.Bool("json", false, ""), flags.Bool("expand", false, ""), flags.Bool("encode", false, "")
+	oneLine := flags.Bool("oneline", false, "")
 	flags.Func("port", "", func(text string) error {
 		port, err := strconv.ParseUint(text, 10, 16)
 		if err != nil || port == 0 {
@@ -74,6 +77,12 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	}
 	if err == nil && *encode && c.toJSON != nil {
 		err = errors.New("-encode excludes -json and -expand: it reads what either prints")
+	}
+	if c.appendText = appendText; *oneLine {
+		c.appendText = appendEntryLines
+	}
+	if err == nil && *oneLine && (*encode || c.toJSON != nil) {
+		err = errors.New("-oneline excludes -json, -expand and -encode")
 	}
 	switch {
 	case errors.Is(err, flag.ErrHelp):

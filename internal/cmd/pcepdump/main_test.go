@@ -51,7 +51,7 @@ func titles(tree string) (list []string) {
 
 func TestUsage(t *testing.T) {
 	assert.Equal(t, usage, succeed(t, "", "-h"))
-	for _, args := range [][]string{{"-x"}, {"-json", "-encode"}, {"-expand", "-encode"}, {"-port", "0"}, {"-port", "65536"}} {
+	for _, args := range [][]string{{"-x"}, {"-json", "-encode"}, {"-expand", "-encode"}, {"-oneline", "-json"}, {"-oneline", "-encode"}, {"-port", "0"}, {"-port", "65536"}} {
 		r := pcepdump("", args...)
 		assert.Equal(t, exitUsage, r.status)
 		assert.Contains(t, r.stderr, usage)

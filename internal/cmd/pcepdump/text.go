@@ -20,6 +20,19 @@ var newline = []byte{'\n'}
 
 // appendText appends a record as a tree, with an empty line after it.
 func appendText(b []byte, r *record) []byte {
+	if b = append(appendTitle(b, r), '\n'); r.fault != nil {
+		b = appendFinding(b, findingOf(r.fault))
+		return append(appendExcerpt(b, r.frame, r.fault.Offset), '\n')
+	}
+	b = appendTree(b, r.message)
+	for _, f := range findings(r) {
+		b = appendFinding(b, f)
+	}
+	return append(b, '\n')
+}
+
+// appendTitle appends the message's number, type, length and source.
+func appendTitle(b []byte, r *record) []byte {
 	b = append(strconv.AppendInt(append(b, '#'), int64(r.number), 10), ' ')
 	if r.fault != nil {
 		b = fmt.Appendf(b, "%v message, ", r.fault.Kind)
@@ -34,15 +47,7 @@ func appendText(b []byte, r *record) []byte {
 	if r.source.Name != "" {
 		b = appendPrintable(append(b, ": "...), r.source.Name)
 	}
-	if b = append(b, '\n'); r.fault != nil {
-		b = appendFinding(b, findingOf(r.fault))
-		return append(appendExcerpt(b, r.frame, r.fault.Offset), '\n')
-	}
-	b = appendTree(b, r.message)
-	for _, f := range findings(r) {
-		b = appendFinding(b, f)
-	}
-	return append(b, '\n')
+	return b
 }
 
 func typeName(t message.Type) string {
@@ -63,12 +68,17 @@ func appendLine(b []byte, depth int, text string) []byte {
 	return append(appendPrintable(appendIndent(b, depth), text), '\n')
 }
 
-func appendFinding(b []byte, f finding) []byte {
+// headline is a finding without its codes.
+func (f finding) headline() string {
 	text := "! " + f.Kind + ": " + f.Element
 	if f.Offset.Present {
 		text += fmt.Sprintf(" at offset %d", f.Offset.Value)
 	}
-	b = appendLine(b, 1, text+": "+f.Reason)
+	return text + ": " + f.Reason
+}
+
+func appendFinding(b []byte, f finding) []byte {
+	b = appendLine(b, 1, f.headline())
 	for _, code := range f.Codes {
 		b = appendLine(b, 2, "PCErr "+code.String())
 	}

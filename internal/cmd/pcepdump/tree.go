@@ -19,10 +19,11 @@ import (
 type tree struct {
 	b           []byte
 	messageType message.Type
+	spread      bool // every field has a line of its own
 }
 
 func appendTree(b []byte, m message.Message) []byte {
-	t := tree{b, m.Type()}
+	t := tree{b: b, messageType: m.Type()}
 	p, v := plan.For(m)
 	t.fields(1, p, v)
 	return t.b
@@ -138,7 +139,7 @@ func (t *tree) content(depth int, p *plan.Plan, v reflect.Value) {
 	}
 	if len(t.b) == label+1 {
 		t.b = append(append(append(t.b[:label], ": "...), withoutFields(v)...), '\n')
-	} else if flat {
+	} else if flat && !t.spread {
 		t.join(label, depth+1)
 	}
 }

@@ -125,7 +125,7 @@ func TestArchivesAreNamed(t *testing.T) {
 		want := fmt.Sprintf("pcepdump: standard input: this is an archive in the %s format: unpack it first\n", name)
 		assert.Equal(t, result{"", want, exitBadInput}, pcepdump(content))
 	}
-	const zstd = "\x28\xb5\x2f\xfd\x20\x08\x41\x00\x00" + "20020004" // one raw block (RFC 8878 section 3.1.1)
+	const zstd = "\x28\xb5\x2f\xfd\x20\x08\x41\x00\x00" + "20020004" // one raw block
 	assert.Contains(t, pcepdump(zstd).stderr, "this is compressed with zstd")
 }
 

@@ -50,7 +50,7 @@ const (
 	flagRST = 0x04
 	flagACK = 0x10
 
-	maxSegment = 1 << 30 // TCP's largest window (RFC 7323 section 2.3)
+	maxSegment = 1 << 30 // TCP's largest window
 )
 
 func (s *segment) has(flag uint32) bool { return s.flags&flag != 0 }

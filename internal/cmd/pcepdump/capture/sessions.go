@@ -113,26 +113,42 @@ func (s *sessions) peerOf(seg segment) (best *flow) {
 // distance says how badly a segment fits the flow. From near on, it is of another connection.
 func (f *flow) distance(seg segment) int64 {
 	at := f.position(seg.seq)
+	if seg.has(flagSYN) {
+		return f.distanceOfSYN(at, seg)
+	}
 	same, differs := f.compare(at, seg.payload)
 	switch {
-	case seg.has(flagSYN) && f.waiting && len(f.parts) > 0 && at <= f.first && f.first-at < 1<<16: // it was captured after data
-		return 1
-	case seg.has(flagSYN) && (at != f.first || f.closed && f.next > f.first && seg.seconds > f.closedAt):
-		return near
 	case differs && !f.isProbe(at, seg): // other bytes are no retransmission
 		return near
-	case f.sentFIN && at+int64(seg.length) > f.sent+1:
+	case f.sentFIN && at+int64(seg.length) > f.sent+1: // nothing follows a FIN
 		return near
-	case same, at == f.next, seg.has(flagSYN):
+	case same, at == f.next:
 		return 0
-	case seg.has(flagACK) && f.acks && math.Abs(float64(int32(seg.ack-f.ack))) >= near:
-		return near
-	case seg.length > 1 && (at < f.first && f.anchored || at == f.first && at < f.forgotten):
-		return near
-	case at >= f.first && at < f.next && framing.Opens(seg.payload):
+	case seg.has(flagACK) && f.acks && math.Abs(float64(int32(seg.ack-f.ack))) >= near, f.startsAnother(at, seg):
 		return near
 	}
 	return 1 + f.outside(at)
+}
+
+// distanceOfSYN is distance for a SYN, which may be a repeat or be captured after data.
+func (f *flow) distanceOfSYN(at int64, seg segment) int64 {
+	const window = 1 << 16 // the most that a SYN can offer
+	isOver := f.closed && f.next > f.first && seg.seconds > f.closedAt
+	if at == f.first && !isOver || f.waiting && len(f.parts) > 0 && at < f.first && f.first-at < window {
+		return 0
+	}
+	return near
+}
+
+// startsAnother reports whether bytes that are no known repeat lie where the flow's session has no room for them.
+func (f *flow) startsAnother(at int64, seg segment) bool {
+	switch {
+	case seg.length <= 1, at >= f.next:
+		return false
+	case at < f.first:
+		return f.anchored
+	}
+	return framing.Opens(seg.payload) || at == f.first && at < f.forgotten
 }
 
 // open starts the flow of a new connection.

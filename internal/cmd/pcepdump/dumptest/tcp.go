@@ -29,7 +29,7 @@ type Numbering int
 // The numberings.
 const (
 	Random Numbering = iota
-	Clock            // a little after the last connection's (RFC 9293 section 3.4.1)
+	Clock            // a little after the last connection's
 	Fixed            // always the same, as in the files of text2pcap
 )
 

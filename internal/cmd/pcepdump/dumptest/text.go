@@ -23,6 +23,7 @@ var Prefixes = map[string]func(n int) string{
 	"compact date":  func(int) string { return "20260105 " },
 	"date and time": func(n int) string { return fmt.Sprintf("20260105 %02d%02d%02d ", n/3600%24, n/60%60, n%60) },
 	"time":          func(n int) string { return fmt.Sprintf("20:%02d:%02d ", n/60%60, n%60) },
+	"ISO 8601":      func(n int) string { return fmt.Sprintf("20260105T10%02d%02dZ ", n/60%60, n%60) },
 	"epoch":         func(n int) string { return fmt.Sprintf("%d ", 1767607200+n) },
 	"syslog":        func(n int) string { return fmt.Sprintf("Jan 20 20:02:%02d pce[2002]: ", n%60) },
 }
@@ -104,11 +105,12 @@ func (t Text) CheckRule(window int) error {
 // collect returns the whole messages, and all that makes pcepdump exit with status 1.
 func collect(messages iter.Seq2[input.Message, error]) (whole [][]byte, reports []string) {
 	for m, err := range messages {
-		if err != nil {
+		switch {
+		case err != nil:
 			reports = append(reports, err.Error())
-		} else if isWhole(m.Bytes) && !m.Headless {
+		case isWhole(m.Bytes) && !m.Headless:
 			whole = append(whole, bytes.Clone(m.Bytes))
-		} else {
+		default:
 			reports = append(reports, fmt.Sprintf("line %d: broken message %.20x", m.Line, m.Bytes))
 		}
 	}

@@ -63,7 +63,7 @@ func Opens(b []byte) bool {
 	return len(b) >= headerLen && (b[1] == open && Starts(b) || b[1] == startTLS && Starts(b[:headerLen]))
 }
 
-// isTLS reports whether b starts with an alert or a handshake record (RFC 8446 section 5.1).
+// isTLS reports whether b starts with an alert or a handshake record of TLS.
 func isTLS(b []byte) bool { return (b[0] == 21 || b[0] == 22) && b[1] == 3 }
 
 func knownType(t byte) bool { return t >= 1 && t <= startTLS }

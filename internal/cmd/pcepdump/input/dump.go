@@ -13,7 +13,9 @@ import (
 	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/framing"
 )
 
-// A dump is rows that start with an offset: those of xxd, hexdump -C, od and Wireshark.
+// A dump is rows that start with an offset: those of xxd, hexdump -C, od and Wireshark. The
+// offsets must add up, and a * line stands for repeats. Rows behind a log's prefix are searched
+// like any other line, so a missing one of those shows only as a truncated or malformed message.
 type dump struct {
 	active  bool
 	proven  bool // it starts at 0, or two offsets have added up, so they are no counter or clock
@@ -83,9 +85,7 @@ func (r *reader) addRow(offset string, radixes []int, b []byte) {
 	switch {
 	case len(radixes) > 0:
 		d.radixes, d.proven = radixes, true
-		for n := d.distance(offset, radixes[0]) / uint64(len(d.last)); n > 1 && !r.stopped && !d.packet; n-- {
-			side.Add(d.last, r.line.number)
-		}
+		r.repeat(d.last, d.distance(offset, radixes[0])/uint64(len(d.last))-1)
 	case len(offset) == 7: // od counts in octal by default
 		*d = dump{radixes: []int{8, 10, 16}, proven: isZero(offset)}
 	default:
@@ -97,6 +97,17 @@ func (r *reader) addRow(offset string, radixes []int, b []byte) {
 	}
 	if !d.packet {
 		r.add(b)
+	}
+}
+
+// repeat passes on a row n times. Once some have been skipped, no message starts in the others either.
+func (r *reader) repeat(row []byte, n uint64) {
+	for skipped := 0; n > 0 && skipped < 2*twoHeaders && !r.stopped && !r.side.dump.packet; n-- {
+		if r.side.Add(row, r.line.number); r.side.Lost() {
+			skipped++
+		} else {
+			skipped = 0
+		}
 	}
 }
 

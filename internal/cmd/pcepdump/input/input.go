@@ -6,8 +6,8 @@
 // runs are messages (search.go). An unfinished message goes on in the next line
 // that is laid out like its last (layout.go).
 //
-// Some lines declare that they hold bytes, whatever those are: plain hex and named
-// rows (form.go), and the rows of a dump (dump.go). They need no search.
+// Some lines declare that they hold bytes, whatever those are: plain hex (plain.go),
+// named rows (row.go) and the rows of a dump (dump.go). They need no search.
 package input
 
 import (

@@ -116,6 +116,10 @@ func TestSevenDigitsOfOffsetAreOctal(t *testing.T) {
 	assert.Len(t, events("0000000 20 02 00 04\n*\n0000020\n"), 4)
 }
 
+func TestEndlessRepeatsOfNoMessageAreSkipped(t *testing.T) {
+	assert.Len(t, messages("0000  00 00 00 00\n*\nffffffffffffff00  20 02 00 04"), 2)
+}
+
 func TestAFenceMakesNoLog(t *testing.T) {
 	assert.Equal(t, []string{"2 20630004", "3 40020004"}, events("```\n20630004\n40020004\n```"))
 }
@@ -176,6 +180,7 @@ func TestLinesLongerThanTheWindow(t *testing.T) {
 		assert.Equal(t, []string{"2 20020004", "3 20020004"}, slices.Compact(got), unit)
 	}
 	assert.Len(t, events("["+strings.Repeat(`{"id":20,"data":"2007000c0f10000800000001"},`, n/4)+"{}]"), n/4, "minified JSON")
+	assert.Equal(t, slices.Repeat([]string{keepalive}, n), messages(strings.Repeat(keepalive, n)+" from the router"))
 	assert.Contains(t, events(strings.Repeat("20020004 ", n)+"2z"), "line 1: column 1350002: 'z' is not a hex digit")
 	assert.Equal(t, slices.Repeat([]string{"1 20020004"}, n), events("b'"+strings.Repeat(` \x02\x00\x04`, n)+"'"))
 }

@@ -78,13 +78,10 @@ func (r *reader) findSequel() (at int, next run) {
 		return s[next.end:]
 	}
 	agreed, whole := last.commonWords(s, last.prefix)
-	// In the same column, or one on if the line's number has grown, after its own text.
-	for column := max(len(last.prefix), 1); column < min(len(s), len(last.prefix)+2); column++ {
-		read(column)
-		for from := max(column-2*longestRow, 0); from <= min(agreed, column) && len(next.bytes) > 0 && s[column-1] == ' '; from++ {
-			if isText(s[from:column], next.bytes) {
-				return at, next
-			}
+	// After its own text, in the same column or, if the line's number has grown, the next.
+	for column := len(last.prefix); column < min(len(s), len(last.prefix)+2); column++ {
+		if read(column); endsInText(s[:column], agreed, next.bytes) {
+			return at, next
 		}
 	}
 	// After the same words.
@@ -100,6 +97,19 @@ func (r *reader) findSequel() (at int, next run) {
 		return at, next
 	}
 	return 0, run{}
+}
+
+// endsInText reports whether s ends in the text column of b and a space, starting no later than s[latest].
+func endsInText(s string, latest int, b []byte) bool {
+	if len(b) == 0 || !strings.HasSuffix(s, " ") {
+		return false
+	}
+	for from := min(latest, len(s)); from >= max(len(s)-longestRow, 0); from-- {
+		if isText(s[from:], b) {
+			return true
+		}
+	}
+	return false
 }
 
 // closer returns the bracket or quote that s starts with, or 0.
@@ -129,12 +139,20 @@ func (l *layout) commonWords(s, model string) (agreed int, whole bool) {
 	return i, true
 }
 
-// alike reports whether s and t start with words that differ only in a number, and the same character follows both.
+// alike reports whether s and t start with words that differ only in numbers, and the same character follows both.
 func alike(s, t string) bool {
-	const digits = "0123456789abcdefABCDEF"
 	a, b := word(s), word(t)
 	return a != "" && b != "" && len(a) < len(s) && len(b) < len(t) && s[len(a)] == t[len(b)] &&
-		strings.Trim(a, digits) == strings.Trim(b, digits) && strings.ContainsAny(a+b, digits[:10])
+		strings.ContainsAny(a+b, "0123456789") && withoutHex(a) == withoutHex(b)
+}
+
+func withoutHex(word string) string {
+	return strings.Map(func(c rune) rune {
+		if values[byte(c)] < 16 {
+			return -1
+		}
+		return c
+	}, word)
 }
 
 // skipBlank returns the index of the first thing in s that could be a value.

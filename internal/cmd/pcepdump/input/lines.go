@@ -58,8 +58,8 @@ func (l *lines) skip(n int) {
 	}
 }
 
-// before returns the start of the line, up to the cursor.
-func (l *lines) before() string { return l.start[:min(l.offset, len(l.start))] }
+// before returns the start of the line, up to the cursor if that is not far.
+func (l *lines) before() string { return l.start[:min(l.offset, len(l.start), 4*lookahead)] }
 
 // limit returns the index at which a run must pause, because the view ends soon but the line does not.
 func (l *lines) limit() int {

@@ -10,6 +10,8 @@ import (
 const (
 	longWord   = 8   // from so many hex digits on, words of any width go together
 	longestRow = 256 // no more bytes have a text column
+
+	closers = "])}>;.\"'`\\/#" // what may follow the last value of an array
 )
 
 // readNumber takes a number amid other text. A run has numbers of one width with
@@ -23,30 +25,40 @@ func (r *run) readNumber(s string, limit int) bool {
 	}
 	w := number(s[i:])
 	w = w[:wordLen(s, i, len(w), limit)]
-	end, sound := i+len(w), len(r.bytes)
+	end := i + len(w)
 	next, after := r.gap(s, end)
-	if w == "" || before == ' ' && !r.inDump && (after == ':' || after == '-' && r.values != 7 || isProse(s[i:])) {
+	if w == "" || before == ' ' && r.isOtherText(s[i:], after) {
 		return false
 	}
 	if r.values == 0 {
 		r.width = len(w)
 	}
-	if !r.addNumber(i, w, before == ',' || after == ',') {
-		// Amid its like, or last in its line, a short word is a damaged value.
-		amidNumbers := after == before && span(s[next:], 16) > 0 && !isProse(s[next:])
-		isLast := end == len(s) && values[w[0]] < 10
-		if r.values < 2 || r.flaw != nil || r.inDump || len(w) > max(r.width+1, 4) || !amidNumbers && !isLast {
-			return false
-		}
-		r.spoil(i, fmt.Sprintf("%q is not a byte like those before it", w))
-		r.flaw.doubt, r.bytes = true, append(r.bytes, 0)
-	}
-	if r.flaw == nil && before == ',' && end == next && end < len(s) && !strings.Contains("])}>;.\"'`\\/#", s[end:end+1]) {
-		r.bytes = r.bytes[:sound]
+	if before == ',' && end == next && end < len(s) && strings.IndexByte(closers, s[end]) < 0 && span(w, 16) > 0 {
 		r.spoil(end, fmt.Sprintf("%.1q does not belong in a number", s[end:]))
+	}
+	if !r.addNumber(i, w, before == ',' || after == ',') && !r.addDamaged(s, i, w, before) {
+		return false
 	}
 	r.end, r.values, r.separator = end, r.values+1, before
 	return r.flaw == nil || r.flaw.doubt
+}
+
+// isOtherText reports whether the number that s starts with belongs to what follows it. A dash may halve a row of 16.
+func (r *run) isOtherText(s string, after byte) bool {
+	return !r.inDump && (after == ':' || after == '-' && r.values != 7 || isProse(s))
+}
+
+// addDamaged takes the short word w at s[i] for a damaged value, if it is amid its like or last in its line.
+func (r *run) addDamaged(s string, i int, w string, before byte) bool {
+	next, after := r.gap(s, i+len(w))
+	amidNumbers := after == before && span(s[next:], 16) > 0 && !isProse(s[next:])
+	isLast := i+len(w) == len(s) && values[w[0]] < 10
+	if r.values < 2 || r.flaw != nil || r.inDump || len(w) > max(r.width+1, 4) || !amidNumbers && !isLast {
+		return false
+	}
+	r.spoil(i, fmt.Sprintf("%q is not a byte like those before it", w))
+	r.flaw.doubt, r.bytes = true, append(r.bytes, 0)
+	return true
 }
 
 // wordLen returns how much to take of the n characters at s[i]. That is less if the view ends among them.
@@ -171,46 +183,5 @@ func (r *run) spoilHex(i int, w string) {
 		r.spoil(i, "no digits follow the x")
 	default:
 		r.spoil(i, fmt.Sprintf("an odd number of hex digits (%d): a digit is missing, or a byte is split", n))
-	}
-}
-
-// readPlain takes a group of plain hex, a separator or a comment.
-func (r *run) readPlain(s string, limit int) bool {
-	switch rest := s[r.end:]; {
-	case r.inComment:
-		r.inComment = !strings.HasPrefix(rest, "*/")
-		if r.end++; !r.inComment {
-			r.end++
-		}
-	case values[rest[0]] < 16 || hasHexPrefix(rest):
-		r.readGroup(s, limit)
-	case isComment(rest) || rest[0] == '\t' && r.inRow:
-		return false
-	case strings.HasPrefix(rest, "/*"), strings.HasPrefix(rest, "};"):
-		r.end, r.inComment = r.end+2, rest[0] == '/'
-	case strings.IndexByte(" \t,:-\"'[]{}", rest[0]) >= 0 || rest == `\`:
-		r.end++
-	default:
-		r.spoilHex(r.end, rest[:1])
-	}
-	return r.flaw == nil
-}
-
-func (r *run) readGroup(s string, limit int) {
-	i, prefixed := r.end, hasHexPrefix(s[r.end:])
-	if prefixed {
-		i += 2
-	}
-	n := wordLen(s, i, span(s[i:], 16), limit)
-	if n > 0 && hasHexPrefix(s[i+n-1:]) {
-		n--
-	}
-	switch {
-	case i+n < len(s) && values[s[i+n]] == letter:
-		r.spoilHex(i, s[i:i+n+1])
-	case n == 0, n%2 == 1 && (n > 1 || !prefixed):
-		r.spoilHex(i, s[i:i+n])
-	default:
-		r.bytes, r.end = appendHex(r.bytes, s[i:i+n]), i+n
 	}
 }

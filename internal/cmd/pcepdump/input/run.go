@@ -94,7 +94,7 @@ func (r *run) step(s string, limit int) bool {
 	case quoted:
 		return r.readCharacter(s)
 	case plainHex:
-		return r.readPlain(s, limit)
+		return r.readPlainValue(s, limit)
 	}
 	return r.readNumber(s, limit)
 }

@@ -103,43 +103,43 @@ func (r *reader) runAt(st style, i int) run {
 func (r *reader) take(next run) {
 	line, side := &r.line, r.side
 	side.layout, side.dump.active = layout{prefix: line.before(), size: len(next.bytes)}, false
-	if name, ok := strings.CutSuffix(strings.TrimLeft(side.layout.prefix, " "), "\t"); ok && isDecimal(name) {
-		r.name, r.nameLine = name, line.number // a frame's number, as tshark lists it
+	if name, ok := strings.CutSuffix(side.layout.prefix, "\t"); ok && isDecimal(strings.TrimSpace(name)) {
+		r.name, r.nameLine = strings.TrimSpace(name), line.number // a frame's number, as tshark lists it
 	}
 	for r.addRun(&next); !r.stopped && next.flaw == nil; r.addRun(&next) {
 		if !next.paused && (side.Missing() == 0 || !next.join(line.text)) {
 			break
 		}
-		next.read(line.text, line.limit(), math.MaxInt)
+		if next.read(line.text, line.limit(), math.MaxInt); next.notation == plainHex && next.flaw != nil {
+			next.flaw.doubt = values[line.text[next.end]] >= 10 // words that were out of view when the line was judged
+		}
 	}
-	side.layout.style, side.layout.width, side.layout.suffix = next.style, next.width, line.text
+	side.layout.style, side.layout.width, side.layout.suffix = next.style, next.width, line.text[:min(len(line.text), lookahead)]
 	r.inComment = next.inComment
-	if next.notation == quoted && line.text != "" {
-		line.skip(len(token(line.text))) // a closing quote opens no string
-	}
 }
 
-// addRun passes on what has been read of a run, reports its flaw, and moves the cursor past it.
+// addRun passes on what has been read of a run, and moves the cursor past it.
 func (r *reader) addRun(next *run) {
-	f, line := next.flaw, &r.line
-	lost := 0
-	if f != nil {
-		next.bytes, lost = next.bytes[:f.sound], len(next.bytes)-f.sound
-	}
-	if f != nil && f.doubt {
-		next.end = f.at
+	if f := next.flaw; f != nil {
+		r.add(next.bytes[:f.sound])
+		r.line.skip(f.at)
+		if f.doubt && (r.side.Missing() == 0 || r.side.trial) && len(next.bytes)-f.sound < 4 {
+			return
+		}
+		r.fail(fmt.Errorf("column %d: %s", r.line.column+1, f.reason))
+		if next.notation == quoted {
+			r.line.skip(next.end - f.at)
+		} else {
+			r.line.skip(len(word(r.line.text)))
+		}
+		return
 	}
 	r.add(next.bytes)
-	if f != nil && (!f.doubt || r.side.Missing() > 0 && !r.side.trial || lost > 3) {
-		line.skip(f.at)
-		r.fail(fmt.Errorf("column %d: %s", line.column+1, f.reason))
-		next.end = max(next.end-f.at, len(word(line.text)))
-	}
-	line.skip(next.end)
+	r.line.skip(next.end)
 	next.bytes, next.end = next.bytes[:0], 0
 }
 
-// readStray takes the run at the cursor if it is PCEP, although no message starts there.
+// readStray takes the run at the cursor if it is a stray: bytes of PCEP, although no message starts there.
 func (r *reader) readStray(checked *[quoted + 2]int) bool {
 	s, first, last := r.line.text, bareHex, base64
 	if isQuote(s[0]) || strings.HasPrefix(s, `\x`) {
@@ -155,28 +155,39 @@ func (r *reader) readStray(checked *[quoted + 2]int) bool {
 		if r.line.offset < *upTo {
 			continue
 		}
-		stray := run{style: styleOf(n, s), bytes: r.buf[:0]}
-		stray.readJoined(s, r.line.limit(), math.MaxInt)
-		if *upTo = r.line.offset + stray.end; !r.isStray(stray) {
-			continue
+		stray, ok := r.strayAt(styleOf(n, s))
+		if *upTo = r.line.offset + stray.end; ok {
+			r.takeStray(stray)
+			return true
 		}
-		// The run may owe its looks to a message inside it. One or two numbers before that are a count or an offset.
-		if start := findStart(s[:stray.end]); start >= 0 {
-			*upTo, stray = r.line.offset+start, run{style: styleOf(n, s)}
-			if stray.readJoined(s[:start], start, math.MaxInt); stray.values < 3 && !r.isStray(stray) {
-				continue
-			}
-		}
-		if !r.side.Lost() { // one error a message is enough
-			r.side.End()
-		}
-		if b := stray.bytes; !r.side.Lost() && !framing.Resembles(b) && !isPacket(b) && (stray.flaw == nil || stray.flaw.sound > 0) {
-			r.fail(errors.New("these bytes start with no PCEP header, and are skipped up to the next one"))
-		}
-		r.take(stray)
-		return true
 	}
 	return false
+}
+
+// strayAt returns the run at the cursor, up to any message inside it, and whether it is a stray.
+func (r *reader) strayAt(st style) (run, bool) {
+	s, stray := r.line.text, run{style: st, bytes: r.buf[:0]}
+	if stray.readJoined(s, r.line.limit(), math.MaxInt); !r.isStray(stray) {
+		return stray, false
+	}
+	start := findStart(s[:stray.end])
+	if start < 0 {
+		return stray, true
+	}
+	stray = run{style: st}
+	stray.readJoined(s[:start], start, math.MaxInt)
+	return stray, stray.values > 2 || r.isStray(stray) // one or two numbers are a count or an offset
+}
+
+func (r *reader) takeStray(stray run) {
+	if !r.side.Lost() { // one error a message is enough
+		r.side.End()
+		hasOwnError := framing.Resembles(stray.bytes) || isPacket(stray.bytes) || stray.flaw != nil && stray.flaw.sound == 0
+		if !hasOwnError {
+			r.fail(errors.New("these bytes start with no PCEP header, and are skipped up to the next one"))
+		}
+	}
+	r.take(stray)
 }
 
 // isStray reports whether the run at the cursor is too clearly PCEP, or a dump, to pass over.

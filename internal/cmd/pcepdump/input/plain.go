@@ -28,6 +28,47 @@ func (r *reader) isMarked() bool {
 	return isStamped(s) || lineNumber.MatchString(s)
 }
 
+// readPlainValue takes a group of plain hex, a separator or a comment.
+func (r *run) readPlainValue(s string, limit int) bool {
+	switch rest := s[r.end:]; {
+	case r.inComment:
+		r.inComment = !strings.HasPrefix(rest, "*/")
+		if r.end++; !r.inComment {
+			r.end++
+		}
+	case values[rest[0]] < 16 || hasHexPrefix(rest):
+		r.readGroup(s, limit)
+	case isComment(rest) || rest[0] == '\t' && r.inRow:
+		return false
+	case strings.HasPrefix(rest, "/*"), strings.HasPrefix(rest, "};"):
+		r.end, r.inComment = r.end+2, rest[0] == '/'
+	case strings.IndexByte(" \t,:-\"'[]{}", rest[0]) >= 0 || rest == `\`:
+		r.end++
+	default:
+		r.spoilHex(r.end, rest[:1])
+	}
+	return r.flaw == nil
+}
+
+func (r *run) readGroup(s string, limit int) {
+	i, prefixed := r.end, hasHexPrefix(s[r.end:])
+	if prefixed {
+		i += 2
+	}
+	n := wordLen(s, i, span(s[i:], 16), limit)
+	if n > 0 && hasHexPrefix(s[i+n-1:]) {
+		n--
+	}
+	switch {
+	case i+n < len(s) && values[s[i+n]] == letter:
+		r.spoilHex(i, s[i:i+n+1])
+	case n == 0, n%2 == 1 && (n > 1 || !prefixed):
+		r.spoilHex(i, s[i:i+n])
+	default:
+		r.bytes, r.end = appendHex(r.bytes, s[i:i+n]), i+n
+	}
+}
+
 // readPlain reads the line if it is plain hex.
 func (r *reader) readPlain() bool {
 	s, at := r.line.text, 0
@@ -77,19 +118,26 @@ func (r *reader) isPlain(s string, next run) bool {
 		return false
 	case side.Missing() > 0 && !side.trial:
 		return (side.layout.plain || side.dump.active && next.flaw == nil) && (!r.isLog || !r.isMarked())
-	case r.hasLabel(s, b):
-		return false
-	case side.trial:
-		return isEvidence(b) && !r.isMarked()
-	case next.flaw != nil:
-		return strings.HasPrefix(strings.TrimPrefix(s, "0x"), "20") && !r.isMarked()
-	case r.isLog:
-		return (framing.Resembles(b) || len(b) > 1 && framing.MayStart(b)) && !r.isMarked()
-	case next.paused: // the rest of the line may yet have words
-		return b[0] == 0x20 || side.Lost()
 	}
-	isHeader := framing.Starts(b) || framing.MayStart(b) && len(b) > 1 && len(s) == 3*len(b)-1 // although 20:02:00 looks like a time
-	return isHeader || !r.isMarked()
+	return !r.hasLabel(s, b) && r.startsPlain(s, next)
+}
+
+// startsPlain is isPlain for a line that goes on from no other.
+func (r *reader) startsPlain(s string, next run) bool {
+	switch b := next.bytes; {
+	case !r.isLog && next.flaw == nil && (framing.Starts(b) || len(b) > 1 && framing.MayStart(b) && len(s) == 3*len(b)-1):
+		return true // although 20:02:00 looks like a time
+	case r.isMarked():
+		return false
+	case r.side.trial:
+		return isEvidence(b)
+	case next.flaw != nil:
+		return strings.HasPrefix(strings.TrimPrefix(s, "0x"), "20")
+	case r.isLog:
+		return framing.Resembles(b) || len(b) > 1 && framing.MayStart(b)
+	default: // the rest of a long line may yet have words
+		return !next.paused || b[0] == 0x20 || r.side.Lost()
+	}
 }
 
 // isDamagedHex reports whether s would be plain hex but for a digit or one letter.
@@ -124,45 +172,3 @@ func (r *reader) hasLabel(s string, b []byte) bool {
 	lead.read(s, start, len(s))
 	return r.isLog || len(first) > longWord || len(first) < longWord && !lead.paused
 }
-
-// readRow reads the line if it is a named row: name<TAB>hex, perhaps with <TAB>note.
-func (r *reader) readRow() bool {
-	first, rest, _ := strings.Cut(r.line.text, "\t")
-	column, note, _ := strings.Cut(rest, "\t")
-	note, _, _ = strings.Cut(note, "\t")
-	name, column := strings.TrimSpace(first), strings.TrimSpace(column)
-	if r.inComment || name == "" || column == "" {
-		return false
-	}
-	// A name that could be hex is a name only among other rows, or if a note follows.
-	hasNote := isHex(column) && !looksHex(note) && !isComment(strings.TrimSpace(note))
-	isOdd := isHex(name) && len(name)%2 == 1 && !isDecimal(name) && isHex(column)
-	mayBeFirst := (!looksHex(name) || hasNote || isOdd) && len(column) >= 8 && values[column[0]] < 10
-	if !isName(name) || !isHex(column[:1]) || !r.amongRows && !mayBeFirst || isStamped(column) {
-		r.amongRows = r.amongRows && isComment(name) // or the rows were lines of a log
-		return false
-	}
-	next := r.runAt(style{notation: plainHex, inRow: true}, len(first)+1)
-	isDamaged := isHex(column) || column == word(column) && strings.HasPrefix(column, "20") ||
-		values[column[0]] < 10 && len(column) >= 8 && isDamagedHex(column) && !strings.Contains(column, "::")
-	if r.amongRows = (next.flaw == nil || isDamaged) && !r.hasLabel(column, next.bytes); !r.amongRows {
-		return false
-	}
-	if !isStamped(name) { // a row holds whole messages, but a log's line need not
-		r.side.End()
-	}
-	r.name, r.nameLine, r.side.dump = name, r.line.number, dump{}
-	r.takePlain(next)
-	return true
-}
-
-// isName tells a name from a comment, from hex before one, and from a dump with a tab before its text.
-func isName(s string) bool {
-	if _, rest, _, ok := cutOffset(s); ok && firstGroup(rest) != "" {
-		return false
-	}
-	before, _, commented := strings.Cut(s, "#")
-	return (!commented || !looksHex(before)) && !strings.Contains(s, "/*") && !strings.Contains(s, "//")
-}
-
-func looksHex(s string) bool { return strings.Trim(s, "0123456789abcdefABCDEFxX\\ ,:\t") == "" }

@@ -30,10 +30,16 @@ func TestManual(t *testing.T) {
 		}
 		cmd := exec.Command("sh", "-c", script)
 		cmd.Dir, cmd.Env = dir, append(os.Environ(), "PATH="+dir+string(os.PathListSeparator)+os.Getenv("PATH"))
-		out, _ := cmd.Output() // one example is of a failure
+		out, err := cmd.Output()
+		require.NoError(t, err, script)
 		return strings.TrimSpace(string(out))
 	}
 
+	t.Run("lines that are joined", func(t *testing.T) {
+		log := regexp.MustCompile("(?s)```text\n(10:00:00 .*?)```").FindStringSubmatch(string(manual))
+		require.NotNil(t, log)
+		assert.Equal(t, []string{"#1 Close, 12 bytes, line 1", "#2 truncated message, line 3"}, titles(pcepdump(log[1]).stdout))
+	})
 	t.Run("examples", func(t *testing.T) {
 		examples := regexp.MustCompile("(?s)```console\n\\$ (.*?)\n(.*?)\n```").FindAllStringSubmatch(string(manual), -1)
 		require.NotEmpty(t, examples)

@@ -14,6 +14,7 @@ import (
 // notes are the keys that go beside those of message.ToJSON.
 type notes struct {
 	// Bytes stands in for "type" and "message" when the message does not decode.
+	// Of a message whose common header is wrong, it has at most 16 bytes.
 	Bytes    pcep.Bytes `json:"bytes,omitempty"`
 	Source   source     `json:"source"`
 	Findings []finding  `json:"findings,omitempty"`

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -47,6 +48,12 @@ func titles(tree string) (list []string) {
 		}
 	}
 	return list
+}
+
+func TestExpandedElementsCanBeEdited(t *testing.T) {
+	const report = "200a0028 20100008 00001019 2810001c 00000000 00060001 c0000201 001f0008 %08x c0000209"
+	edited := strings.Replace(succeed(t, fmt.Sprintf(report, 100), "-expand"), `"color": 100`, `"color": 200`, 1)
+	assert.Equal(t, string(pceptest.Hex(t, fmt.Sprintf(report, 200))), succeed(t, edited, "-encode"))
 }
 
 func TestUsage(t *testing.T) {

@@ -20,6 +20,7 @@ func rawOf(p *plan.Plan, v reflect.Value) (*plan.Plan, reflect.Value) {
 }
 
 // raw appends what a raw TLV or object is, and its fields or else its content in hex.
+// Only the tree shows vendors' forms (vendor.go): JSON keeps them in hex.
 func (t *tree) raw(depth int, p *plan.Plan, v, owner reflect.Value) {
 	m := p.Decode(v, owner)
 	var holder any

@@ -185,7 +185,7 @@ func (f *flow) skipGap() {
 	case len(head) == 1 && head[0] != 0x20 && p.length == 1: // a keep-alive
 		f.next++
 		return
-	case !framing.Resembles(head) && !framing.Nests(head):
+	case len(p.payload) == p.length && !framing.Resembles(head) && !framing.Nests(head):
 		f.lose(p.Packet, "the capture lacks the start of this message, or this is not PCEP: bytes are skipped up to the next message; "+joinRotated)
 	}
 	f.waiting = false
@@ -286,7 +286,7 @@ func (f *flow) forget(size int) {
 func (f *flow) repeatsBefore(seg segment) (repeats []segment) {
 	const most = 64
 	at, next := f.position(seg.seq), f.first
-	if _, differs := f.compare(at, seg.payload); !differs {
+	if _, differs := f.compare(at, seg.payload); !differs || f.isProbe(at, seg) {
 		return nil
 	}
 	for _, p := range f.parts[:min(len(f.parts), most)] {

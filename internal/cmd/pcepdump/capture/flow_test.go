@@ -157,6 +157,9 @@ func TestConnectionsOnTheSamePorts(t *testing.T) {
 			[]string{"0x18 1 1 12 " + openHex, "0x18 900000000 1 12 " + openHex, "+60", "0x18 1 1 12 " + openHex},
 			[]string{"1 " + openHex, "2 " + openHex},
 		},
+		"a keep-alive after a repeat": {
+			[]string{"0x18 1 1 12 " + openHex, "0x18 1 1 12 " + openHex, "0x10 12 1 1 ff"}, []string{"1 " + openHex},
+		},
 		"a SYN that is captured late": {
 			[]string{"0x18 5 1 8 " + openHex[8:], "0x02 0 0 0 ", "0x18 1 1 4 " + openHex[:8]}, []string{"1 " + openHex},
 		},

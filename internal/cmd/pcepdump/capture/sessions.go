@@ -211,7 +211,12 @@ func (s *sessions) shrink() {
 		}
 	}
 	if len(s.watched) > 2*maxFlows { // the capture's clock stands still
-		s.watched = slices.DeleteFunc(s.watched, func(f *flow) bool { return f.size == 0 })
+		s.watched = slices.DeleteFunc(s.watched, func(f *flow) bool {
+			if f.size == 0 {
+				f.deadline = nil
+			}
+			return f.deadline == nil
+		})
 	}
 	if s.bytes > maxBytes {
 		share := maxBytes / 2 / s.count

@@ -38,6 +38,8 @@ type Network struct {
 	Routers, Sessions, Reports int
 	Numbering                  Numbering
 	SYNs, Acks, FINs           bool // which segments without data the capture has
+	SessionIDs                 bool // the Opens differ from one session to the next
+	Excerpts                   bool // the sessions lack their Opens and Keepalives
 	SegmentSize                int  // the most bytes in a segment, or 0 for one message in each
 	Loss, Repeats, Reordering  int  // in percent of the segments
 }
@@ -48,10 +50,12 @@ func NewNetwork(random *rand.Rand) Network {
 	n := Network{
 		Routers: 1 + random.IntN(3), Sessions: 1 + random.IntN(4), Reports: 1 + random.IntN(5), Numbering: Numbering(random.IntN(3)),
 		SYNs: random.IntN(2) == 0, Acks: random.IntN(2) == 0, FINs: random.IntN(2) == 0,
+		SessionIDs:  random.IntN(2) == 0,
 		SegmentSize: pick(random, []int{0, 0, 7, 50, 1448}), Loss: often(), Repeats: often(), Reordering: often(),
 	}
 	if n.Numbering == Fixed { // only the order of the segments then tells one session from the next
 		n.Loss, n.Reordering, n.Repeats = 0, 0, 0
+		n.Excerpts = n.SegmentSize == 0 // the first bytes of two reports are too alike
 	}
 	return n
 }
@@ -151,11 +155,16 @@ func (c *Capture) play(random *rand.Rand, streams [2]*stream, seconds float64, b
 		send(0, SYN, -1, -1)
 		send(1, SYN|ACK, -1, -1)
 	}
-	open := Message(1, 1, []byte{0x20, 30, 120, 1}) // the same in every session, as many routers have it
-	say(0, open)
-	say(1, open)
-	say(0, Keepalive)
-	say(1, Keepalive)
+	open := Message(1, 1, []byte{0x20, 30, 120, 1})
+	if c.SessionIDs {
+		open[len(open)-1] = byte(len(c.streams))
+	}
+	if !c.Excerpts {
+		say(0, open)
+		say(1, open)
+		say(0, Keepalive)
+		say(1, Keepalive)
+	}
 	var reports [][]byte
 	for n := range c.Reports {
 		reports = append(reports, Message(10, 32, append(unique(0, n), body[:random.IntN(len(body)+1)]...)))

@@ -1,7 +1,6 @@
-// Package interop tests the library against independent implementations:
-// Wireshark's dissector reads what we encode, and a PCE built on the public API
-// holds a session with FRR's pathd. It has nothing but tests.
+// Package interop tests the library against an independent implementation:
+// Wireshark's dissector reads what we encode. It has nothing but tests, which
+// need Debian's tshark package.
 //
-// They need Debian's tshark and frr packages, and FRR needs root. All traffic
-// stays on the loopback interface.
+// The tests against FRR run the example PCE, and so are in internal/examples/pce.
 package interop

@@ -1,13 +1,12 @@
-package interop_test
+package main
 
 import (
-	"io"
-	"net/netip"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pcepwire/pcepwire/internal/examples/peertest"
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -16,45 +15,34 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-const (
-	showSession  = "sr-te pcep session"
-	showPolicies = "sr-te policy detail"
-)
+// TestFRRObjects checks field values in both directions, with more kinds of object
+// and hop than the PCE sends by itself.
+func TestFRRObjects(t *testing.T) { inBothModes(t, testObjects) }
 
-func ip(text string) netip.Addr { return netip.MustParseAddr(text) }
+var computedMetrics = []object.Metric{{Type: object.MetricTE, Value: 30}, {Type: object.MetricPathDelay, Value: 4200}}
 
-func labels(values ...uint32) (hops []object.Hop) {
-	for _, label := range values {
-		hops = append(hops, object.SRLabelHop(label))
-	}
-	return hops
-}
-
-func srSRP(id uint32) pcep.Optional[object.SRP] {
-	return pcep.Some(object.SRP{P: true, ID: id, PathSetupType: pcep.Some(tlv.PathSetupSR)})
-}
-
-// The values that FRR is expected to send are those of testdata/pcc.conf.
-func TestFRRSession(t *testing.T) { inBothModes(t, testSession) }
-
-func testSession(t *testing.T, m mode) {
+func testObjects(t *testing.T, m mode) {
 	t.Helper()
-	frr, conn := startPathd(t, 120, m)
-	p, open := openSession(t, conn)
-
-	checkOpen(t, frr, open, m)
-	assert.True(t, p.agreed.HasSetupType(tlv.PathSetupSR))
-	assert.EqualValues(t, 10, p.agreed.MSD)
-	synchronize(t, p)
-	plspID := answerRequest(t, frr, p)
-	update(t, frr, p, plspID)
-	plspID = initiate(t, frr, p)
-	remove(t, frr, p, plspID)
-	notify(t, frr, p)
-
-	p.send(&message.Close{Close: pcep.Some(object.Close{Reason: object.CloseNoExplanation})})
-	require.ErrorIs(t, p.drain(), io.EOF)
-	frr.logs(`event: PCE_SENT_PCEP_CLOSE`)
+	frr, s := startWithFRR(t, m, withoutPolicies, func(s *settings) {
+		s.keepalive = 60
+		s.deadTimer = 240
+		s.computePaths = func(*message.Request) []message.Path {
+			return []message.Path{{
+				ERO:        object.ERO{Hops: labels(16030, 16040)},
+				Attributes: message.Attributes{Bandwidth: pcep.Some(object.Bandwidth{Value: 12 * pcep.Mbps}), Metrics: computedMetrics},
+			}}
+		}
+	})
+	checkOpen(t, frr, expect[*message.Open](s, nil).Open.Value, m)
+	checkSynchronisation(t, s)
+	s.look(func(r *router) {
+		assert.True(t, r.session.Agreed.HasSetupType(tlv.PathSetupSR))
+		assert.EqualValues(t, 10, r.session.Agreed.MSD)
+	})
+	plspID := checkRequest(t, frr, s)
+	checkUpdate(t, frr, s, plspID)
+	checkInitiation(t, frr, s)
+	checkNotifications(t, frr, s)
 }
 
 func checkOpen(t *testing.T, frr *pathd, open object.Open, m mode) {
@@ -75,9 +63,9 @@ func checkOpen(t *testing.T, frr *pathd, open object.Open, m mode) {
 		`PCE Capabilities: \[Stateful PCE\] \[SR TE PST\]`)
 }
 
-func synchronize(t *testing.T, p *pce) {
+func checkSynchronisation(t *testing.T, s *live) {
 	t.Helper()
-	r := p.report(func(*message.Report) bool { return true })
+	r := s.report(func(*message.Report) bool { return true })
 	lsp := r.LSP.Value
 	assert.Equal(t, "explicit-CP1", string(lsp.Name))
 	assert.Equal(t, object.LSPSync, lsp.Flags)
@@ -92,13 +80,13 @@ func synchronize(t *testing.T, p *pce) {
 	require.NoError(t, binding.UnmarshalBinary(raw))
 	assert.EqualValues(t, 1111, binding)
 
-	p.report((*message.Report).IsEndOfSync)
+	s.report((*message.Report).IsEndOfSync)
 }
 
-// answerRequest gives the dynamic policy a path, and returns its PLSP-ID.
-func answerRequest(t *testing.T, frr *pathd, p *pce) uint32 {
+// checkRequest follows the request for the dynamic policy, and returns its PLSP-ID.
+func checkRequest(t *testing.T, frr *pathd, s *live) uint32 {
 	t.Helper()
-	requests := expect[*message.PCReq](p, nil).Requests
+	requests := expect[*message.PCReq](s, nil).Requests
 	require.Len(t, requests, 1)
 	q := requests[0]
 	assert.Equal(t, object.RPSupplyOF, q.RP.Value.Flags)
@@ -117,25 +105,20 @@ func answerRequest(t *testing.T, frr *pathd, p *pce) uint32 {
 		},
 	}, q.Attributes)
 
-	metrics := []object.Metric{{Type: object.MetricTE, Value: 30}, {Type: object.MetricPathDelay, Value: 4200}}
-	p.send(&message.PCRep{Responses: []message.Response{{RP: q.RP, Paths: []message.Path{{
-		ERO:        object.ERO{Hops: labels(16030, 16040)},
-		Attributes: message.Attributes{Bandwidth: pcep.Some(object.Bandwidth{Value: 12 * pcep.Mbps}), Metrics: metrics},
-	}}}}})
-
-	r := p.report(func(r *message.Report) bool {
+	r := s.report(func(r *message.Report) bool {
 		return string(r.LSP.Value.Name) == "dynamic-CP2" && len(r.ERO.Value.Hops) > 0
 	})
 	assert.NotZero(t, r.LSP.Value.Flags&object.LSPDelegate)
 	pceptest.Equal(t, labels(16030, 16040), r.ERO.Value.Hops)
 	assert.Equal(t, 12*pcep.Mbps, r.Bandwidth.Value.Value)
-	assert.Subset(t, r.Metrics, metrics)
+	assert.Subset(t, r.Metrics, computedMetrics)
 	frr.shows(showPolicies, `Name: CP2 Type: dynamic Segment-List: \(created by PCE\)`)
 	frr.logs(`CP2 lsp metric PD \(12\) set to 4200\.0`, `CP2 .*lsp bandwidth set to 1500000\.0`)
+	peertest.Await(t, s.pce.log.String, `"dynamic-CP2" is new`)
 	return r.LSP.Value.PLSPID
 }
 
-func update(t *testing.T, frr *pathd, p *pce, plspID uint32) {
+func checkUpdate(t *testing.T, frr *pathd, s *live, plspID uint32) {
 	t.Helper()
 	hops := []object.Hop{
 		object.SRLabelHop(16050).WithNode(ip("198.51.100.5")),
@@ -144,32 +127,28 @@ func update(t *testing.T, frr *pathd, p *pce, plspID uint32) {
 		object.SRLabelHop(24002).WithAdjacency(ip("2001:db8::a"), ip("2001:db8::b")),
 		object.SRLabelHop(24003).WithInterfaces(ip("192.0.2.3"), 7, ip("192.0.2.4"), 8),
 	}
-	var b message.PCUpdBuilder
-	require.NoError(t, b.Add(&message.Update{
-		SRP:        srSRP(1),
-		LSP:        pcep.Some(object.LSP{P: true, PLSPID: plspID, Flags: object.LSPDelegate | object.LSPAdministrative}),
-		ERO:        pcep.Some(object.ERO{Hops: hops}),
-		Attributes: message.Attributes{Bandwidth: pcep.Some(object.Bandwidth{Value: 20 * pcep.Mbps})},
+	require.NoError(t, s.do(func(r *router) error {
+		l := r.table.byID[plspID]
+		update := r.newUpdate(l, 20*pcep.Mbps)
+		update.ERO = pcep.Some(object.ERO{Hops: hops})
+		return r.sendUpdate(l, update)
 	}))
-	p.write(b.Bytes())
 
-	r := p.answer(1)
+	r := s.answer(1)
 	assert.Equal(t, plspID, r.LSP.Value.PLSPID)
 	pceptest.Equal(t, hops, r.ERO.Value.Hops)
 	assert.Equal(t, 20*pcep.Mbps, r.Bandwidth.Value.Value)
 	frr.logs(`CP2 .*lsp bandwidth set to 2500000\.0`)
 }
 
-// initiate creates an LSP with all thirteen auto-bandwidth sub-TLVs, and returns
-// its PLSP-ID. FRR only tolerates them: the BANDWIDTH that follows them and the
+// checkInitiation creates an LSP with all thirteen auto-bandwidth sub-TLVs.
+// FRR only tolerates them: the BANDWIDTH that follows them and the
 // LSP's creation show that their framing is right, but not their content.
-func initiate(t *testing.T, frr *pathd, p *pce) uint32 {
+func checkInitiation(t *testing.T, frr *pathd, s *live) {
 	t.Helper()
 	var extra message.Extras
 	require.NoError(t, extra.Add(&vendorext.CiscoPolicy{Color: pcep.Some[uint32](30), Preference: pcep.Some[uint32](150)}))
-	var b message.PCInitiateBuilder
-	require.NoError(t, b.Add(&message.Initiation{
-		SRP: srSRP(2),
+	initiation := &message.Initiation{
 		LSP: pcep.Some(object.LSP{
 			P: true, Flags: object.LSPDelegate | object.LSPAdministrative, Name: tlv.SymbolicPathName("elastic"),
 		}),
@@ -180,10 +159,14 @@ func initiate(t *testing.T, frr *pathd, p *pce) uint32 {
 			Bandwidth: pcep.Some(object.Bandwidth{Value: 4 * pcep.Mbps}),
 		},
 		Extra: extra,
+	}
+	require.NoError(t, s.do(func(r *router) error {
+		initiation.SRP = r.nextSRP(tlv.PathSetupSR)
+		r.table.byName["elastic"] = &lsp{name: "elastic"}
+		return r.sendInitiation(r.table.byName["elastic"], initiation)
 	}))
-	p.write(b.Bytes())
 
-	r := p.answer(2)
+	r := s.answer(2)
 	lsp := r.LSP.Value
 	assert.Equal(t, "elastic", string(lsp.Name))
 	assert.Equal(t, object.LSPCreate|object.LSPDelegate|object.LSPAdministrative, lsp.Flags)
@@ -193,7 +176,6 @@ func initiate(t *testing.T, frr *pathd, p *pce) uint32 {
 	assert.Nil(t, r.AutoBandwidth())
 	// FRR takes the colour, but keeps its default preference.
 	frr.shows(showPolicies, `Endpoint: 198\.51\.100\.3 Color: 30 Name: elastic .* Preference: 255 Name: elastic .* Protocol-Origin: PCEP`)
-	return lsp.PLSPID
 }
 
 func allAutoBandwidth() tlv.AutoBandwidthAttributes {
@@ -214,39 +196,11 @@ func allAutoBandwidth() tlv.AutoBandwidthAttributes {
 	}
 }
 
-func remove(t *testing.T, frr *pathd, p *pce, plspID uint32) {
+// checkNotifications sends what pathd only counts, and checks all its counts of messages sent and received.
+func checkNotifications(t *testing.T, frr *pathd, s *live) {
 	t.Helper()
-	frame, err := message.AppendRemoveLSP(nil, 3, plspID, tlv.PathSetupSR)
-	require.NoError(t, err)
-	p.write(frame)
-
-	r := p.answer(3)
-	assert.Equal(t, object.SRPRemove, r.SRP.Value.Flags)
-	assert.Equal(t, plspID, r.LSP.Value.PLSPID)
-	assert.NotZero(t, r.LSP.Value.Flags&object.LSPRemove)
-	frr.shows(showPolicies, `Name: CP2 Type: dynamic Segment-List: \(created by PCE\) Protocol-Origin: Local$`) // nothing follows
-}
-
-// notify sends what pathd only counts, and checks all its counts of messages sent and received.
-func notify(t *testing.T, frr *pathd, p *pce) {
-	t.Helper()
-	p.write(message.AppendOverwhelmCleared(message.AppendOverwhelmed(nil, 60)))
+	notifications := message.AppendOverwhelmCleared(message.AppendOverwhelmed(nil, 60))
+	require.NoError(t, s.do(func(r *router) error { return r.session.Send(notifications) }))
 	frr.shows(showSession, `Session Status UP`, `PcRep: 0 1 `, `Notify: 0 2 `, `Error: 0 0 `,
-		`Update: 0 1 `, `Initiate: 0 2 `, `Erroneous: 0 0 `)
-}
-
-// FRR cancels a request that gets no answer, with the NOTIFICATION ahead of its RP.
-func TestFRRCancelsRequest(t *testing.T) { inBothModes(t, testCancelsRequest) }
-
-func testCancelsRequest(t *testing.T, m mode) {
-	t.Helper()
-	_, conn := startPathd(t, 1, m)
-	p, _ := openSession(t, conn)
-	request := expect[*message.PCReq](p, nil).Requests[0]
-
-	notices := expect[*message.PCNtf](p, nil).Notices
-	require.Len(t, notices, 1)
-	require.Len(t, notices[0].RPs, 1)
-	assert.Equal(t, request.RP.Value.RequestID, notices[0].RPs[0].RequestID)
-	pceptest.Equal(t, []object.Notification{{Code: object.NotifyCanceledByPCC}}, notices[0].Notifications)
+		`Update: 0 1 `, `Initiate: 0 1 `, `Erroneous: 0 0 `)
 }

@@ -1,4 +1,4 @@
-package interop_test
+package main
 
 import (
 	"context"
@@ -7,23 +7,20 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pcepwire/pcepwire/internal/examples/peertest"
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 )
 
-// patience bounds each wait. Only a failing test uses it up.
-const patience = 90 * time.Second
-
 // A pathd is a running FRR that connects from 127.0.0.2 to a PCE at 127.0.0.1.
+// It binds the PCE's port at its own address, so the PCE must not listen on the wildcard one.
 type pathd struct {
 	t   *testing.T
 	dir string
@@ -44,9 +41,9 @@ func inBothModes(t *testing.T, test func(*testing.T, mode)) {
 	}
 }
 
-// startPathd starts FRR, which stops with the test, and returns the connection
-// that it makes. FRR gives up on a PCReq after requestTimeout seconds.
-func startPathd(t *testing.T, requestTimeout int, m mode) (*pathd, net.Conn) {
+// startPathd starts FRR, which connects to the listener and stops with the test.
+// FRR gives up on a PCReq after requestTimeout seconds.
+func startPathd(t *testing.T, listener net.Listener, requestTimeout int, m mode) *pathd {
 	t.Helper()
 	if _, err := os.Stat("/usr/lib/frr/pathd"); err != nil {
 		pceptest.Unavailable(t, "FRR")
@@ -54,11 +51,6 @@ func startPathd(t *testing.T, requestTimeout int, m mode) (*pathd, net.Conn) {
 	if os.Geteuid() != 0 {
 		pceptest.Unavailable(t, "root, for FRR")
 	}
-
-	// Not the wildcard address: pathd binds the same port on its own.
-	listener, err := net.ListenTCP("tcp4", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1)})
-	require.NoError(t, err)
-	t.Cleanup(func() { _ = listener.Close() })
 
 	f := &pathd{t: t, dir: t.TempDir()}
 	template, err := os.ReadFile("testdata/pcc.conf")
@@ -70,11 +62,7 @@ func startPathd(t *testing.T, requestTimeout int, m mode) (*pathd, net.Conn) {
 	).Replace(string(template))
 	require.NoError(t, os.WriteFile(filepath.Join(f.dir, "pcc.conf"), []byte(config), 0o644))
 	f.run(listener)
-
-	require.NoError(t, listener.SetDeadline(time.Now().Add(patience)))
-	conn, err := listener.Accept()
-	require.NoError(t, err, "pathd did not connect")
-	return f, conn
+	return f
 }
 
 // run starts the script. If that ends early, closing listener ends the wait for pathd.
@@ -111,7 +99,7 @@ func (f *pathd) log() string {
 // show returns the output of a show command, each run of white space as one space.
 func (f *pathd) show(what string) string {
 	f.t.Helper()
-	ctx, cancel := context.WithTimeout(f.t.Context(), patience)
+	ctx, cancel := context.WithTimeout(f.t.Context(), peertest.Patience)
 	defer cancel()
 	out, err := exec.CommandContext(ctx, "vtysh", "--vty_socket", f.dir, "--config_dir", f.dir,
 		"-H", filepath.Join(f.dir, "history"), "-d", "pathd", "-c", "show "+what).CombinedOutput()
@@ -122,23 +110,11 @@ func (f *pathd) show(what string) string {
 // shows waits until the output of a show command matches every pattern.
 func (f *pathd) shows(what string, patterns ...string) {
 	f.t.Helper()
-	f.await(func() string { return f.show(what) }, patterns)
+	peertest.Await(f.t, func() string { return f.show(what) }, patterns...)
 }
 
 // logs waits until pathd's log matches every pattern.
 func (f *pathd) logs(patterns ...string) {
 	f.t.Helper()
-	f.await(f.log, patterns)
-}
-
-func (f *pathd) await(read func() string, patterns []string) {
-	f.t.Helper()
-	deadline := time.Now().Add(patience)
-	text := read()
-	for _, pattern := range patterns {
-		for re := regexp.MustCompile(pattern); !re.MatchString(text); text = read() {
-			require.True(f.t, time.Now().Before(deadline), "no %q in: %s", pattern, text)
-			time.Sleep(50 * time.Millisecond)
-		}
-	}
+	peertest.Await(f.t, f.log, patterns...)
 }

@@ -1,0 +1,136 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/pcepwire/pcepwire/message"
+	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/pcep/srpolicy"
+	"github.com/pcepwire/pcepwire/tlv"
+)
+
+// onReports checks each report by itself, so that a bad one does not cost the others.
+func (r *router) onReports(m *message.PCRpt) error {
+	if len(m.Reports) == 0 {
+		return r.session.Refuse(m.Validate())
+	}
+	for i := range m.Reports {
+		if err := r.onReport(&m.Reports[i]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *router) onReport(report *message.Report) error {
+	if err := cmp.Or(report.Validate(), r.session.Agreed.CheckReport(report)); err != nil {
+		return r.refuseReport(err)
+	}
+	switch {
+	case report.IsEndOfSync():
+		r.onEndOfSync()
+		return nil
+	case report.LSP.Value.PLSPID == 0: // it is about no LSP
+		return nil
+	case hasFlag(report, object.LSPRemove):
+		r.onRemoval(report)
+		return nil
+	default:
+		return r.onState(report)
+	}
+}
+
+// refuseReport leaves the report's SRP out of the PCErr, as RFC 8231 section 6.3 allows.
+// FRR reads nothing more from a PCE after a PCErr that starts with an SRP.
+func (r *router) refuseReport(err error) error {
+	var fault *pcep.Error
+	if errors.As(err, &fault) {
+		fault.SRPID = pcep.Optional[uint32]{}
+	}
+	return r.session.Refuse(err)
+}
+
+// onEndOfSync is the first moment at which we know which policies the router still has.
+func (r *router) onEndOfSync() {
+	if r.synchronised {
+		return
+	}
+	r.synchronised = true
+	r.log.Printf("synchronised, LSPs: %d", len(r.table.byID))
+	r.createMissingPolicies()
+}
+
+func (r *router) onRemoval(report *message.Report) {
+	l := r.table.byID[report.LSP.Value.PLSPID]
+	if l == nil || l.outlives(report) {
+		return
+	}
+	r.forget(l)
+	r.log.Printf("LSP %d %q is removed", l.id, l.name)
+}
+
+func (r *router) onState(report *message.Report) error {
+	l := r.table.byID[report.LSP.Value.PLSPID]
+	if l == nil {
+		l = r.learn(report)
+	}
+	revoked := r.controls(l) && !hasFlag(report, object.LSPDelegate)
+
+	if err := r.table.keep(l, report); err != nil {
+		return err
+	}
+	if len(r.table.byID) > r.maxLSPs || r.table.reportBytes > r.maxReportBytes {
+		return r.exceedLimit()
+	}
+	r.answered(l, report.SRP.Value.ID)
+	r.followPolicy(l, report)
+	if err := r.followBandwidth(l, report); err != nil {
+		return err
+	}
+	if revoked { // RFC 8281 section 6
+		return r.session.Refuse(pcep.CodeDelegationNotRevocable)
+	}
+	return nil
+}
+
+// learn adds an LSP to the table.
+func (r *router) learn(report *message.Report) *lsp {
+	l := r.table.add(&report.LSP.Value)
+	if path, ours := r.wanted[l.name]; ours && hasFlag(report, object.LSPCreate) {
+		l.policy = *path.Clone() // FRR does not report the colour
+	}
+	if r.synchronised {
+		r.log.Printf("LSP %d %q is new", l.id, l.name)
+	}
+	return l
+}
+
+// controls reports whether l is one of our policies, and delegated to us.
+func (r *router) controls(l *lsp) bool {
+	_, ours := r.wanted[l.name]
+	return ours && hasFlag(&l.report, object.LSPCreate) && hasFlag(&l.report, object.LSPDelegate)
+}
+
+func (r *router) followPolicy(l *lsp, report *message.Report) {
+	if setupTypeOf(report) == tlv.PathSetupRSVP {
+		return
+	}
+	if err := srpolicy.Apply(&l.policy, report, r.peer); err != nil {
+		r.log.Printf("LSP %d %q: a part of its policy is skipped: %v", l.id, l.name, err)
+	}
+}
+
+// exceedLimit tells the router why its session ends (RFC 8231 section 6.1).
+func (r *router) exceedLimit() error {
+	notice := message.Notice{Notifications: []object.Notification{{Code: object.NotifyResourceLimitExceeded}}}
+	notices := message.PCNtfBuilder{OnePerMessage: true}
+	if err := notices.Add(&notice); err != nil {
+		return err
+	}
+	if _, err := notices.WriteTo(r.session); err != nil {
+		return err
+	}
+	return errors.New("the router's LSPs exceed the limits of its table")
+}

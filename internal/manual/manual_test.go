@@ -59,12 +59,13 @@ func TestREADMEProgram(t *testing.T) {
 	assert.Equal(t, find(t, program, "// Output: (.*\n)"), goCommand(t, dir, "run", "."))
 }
 
-// A snippet is compiled and run where it comes from: in a test or an example.
+// A snippet is compiled and run where it comes from: in a test, an example or one of the example programs.
 func TestSnippetsAreFromTests(t *testing.T) {
 	root, indent := pceptest.Root(t), regexp.MustCompile(`(?m)^\t+|\r`)
+	programs := filepath.Join(root, "internal", "examples")
 	var tests strings.Builder
 	require.NoError(t, filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
-		if strings.HasSuffix(path, "_test.go") {
+		if strings.HasSuffix(path, "_test.go") || strings.HasPrefix(path, programs) && strings.HasSuffix(path, ".go") {
 			tests.WriteString(indent.ReplaceAllString(read(t, path), ""))
 		}
 		return err
@@ -74,7 +75,7 @@ func TestSnippetsAreFromTests(t *testing.T) {
 		for _, block := range regexp.MustCompile("(?s)```go\n(.*?)```").FindAllStringSubmatch(indent.ReplaceAllString(read(t, page), ""), -1) {
 			snippets++
 			if !strings.Contains(tests.String(), block[1]) {
-				t.Errorf("no test has this, from %s:\n%s", page, block[1])
+				t.Errorf("no test or example program has this, from %s:\n%s", page, block[1])
 			}
 		}
 	}
@@ -92,7 +93,7 @@ func TestManualNamesCodesThatExist(t *testing.T) {
 
 func TestREADMECommand(t *testing.T) {
 	root := pceptest.Root(t)
-	args := strings.Fields(find(t, read(t, filepath.Join(root, "README.md")), `(?m)^go (run [^#]*)`))
+	args := strings.Fields(find(t, read(t, filepath.Join(root, "README.md")), `(?m)^go (run \S*pcepdump[^#\n]*)`))
 	assert.Contains(t, goCommand(t, root, args...), "PCRpt")
 }
 
@@ -103,6 +104,18 @@ func TestLibraryImportsOnlyTheStandardLibrary(t *testing.T) {
 	for line := range strings.Lines(out) {
 		assert.True(t, strings.HasPrefix(line, module), line)
 		assert.NotContains(t, strings.Fields(line), "unsafe")
+	}
+}
+
+// A user can copy the example programs only if they need nothing else that is internal.
+func TestExampleProgramsUseOnlyThePublicAPI(t *testing.T) {
+	out := goCommand(t, pceptest.Root(t), "list", "-f", `{{join .Imports "\n"}}`,
+		"./internal/examples/pce", "./internal/examples/pcc", "./internal/examples/session")
+	require.NotEmpty(t, out)
+	for _, path := range strings.Fields(out) {
+		standard := !strings.Contains(path, ".")
+		public := strings.HasPrefix(path, module) && !strings.Contains(path, "/internal/")
+		assert.True(t, standard || public || path == module+"/internal/examples/session", path)
 	}
 }
 

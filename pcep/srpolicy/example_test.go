@@ -14,7 +14,6 @@ import (
 
 func ExampleWrite() {
 	var open object.Open // the router's; FRR's announces no form
-	var builder message.PCInitiateBuilder
 
 	peer := srpolicy.PeerOf(&open)
 	path := srpolicy.CandidatePath{
@@ -25,18 +24,22 @@ func ExampleWrite() {
 		Preference: pcep.Some[uint32](200),
 		Bindings:   []tlv.PathBinding{{Label: pcep.Some[uint32](24001)}},
 	}
-	n := message.Initiation{
+	initiation := message.Initiation{
 		SRP: pcep.Some(object.SRP{ID: 1, PathSetupType: pcep.Some(tlv.PathSetupSR)}),
 		LSP: pcep.Some(object.LSP{Flags: object.LSPDelegate | object.LSPAdministrative, Name: []byte("gold")}),
 		ERO: pcep.Some(object.ERO{Hops: []object.Hop{object.SRLabelHop(16009)}}),
 	}
-	omitted, err := srpolicy.Write(&n, &path, peer)
-	if err == nil {
-		err = builder.Add(&n)
+	omitted, err := srpolicy.Write(&initiation, &path, peer)
+	if err != nil {
+		log.Fatal(err)
+	}
+	builder := message.PCInitiateBuilder{OnePerMessage: true} // FRR aborts on two in a message
+	if err := builder.Add(&initiation); err != nil {
+		log.Fatal(err)
 	}
 
-	fmt.Println(peer.Form, "form, without", omitted, err)
-	// Output: Cisco form, without ID <nil>
+	fmt.Println(peer.Form, "form, without", omitted)
+	// Output: Cisco form, without ID
 }
 
 func ExampleRead() {

@@ -26,6 +26,7 @@ type lines struct {
 	buf     []byte
 
 	text string // what is in view, from the cursor on
+	wide bool   // it has more than printable ASCII
 	more bool   // the line goes on after text
 
 	number         int
@@ -52,9 +53,14 @@ func (l *lines) next() bool {
 
 // skip moves the cursor n bytes on.
 func (l *lines) skip(n int) {
-	l.offset, l.column = l.offset+n, l.column+utf8.RuneCountInString(l.text[:n])
+	if l.offset, l.column = l.offset+n, l.column+n; l.wide {
+		l.column -= n - utf8.RuneCountInString(l.text[:n])
+	}
 	for l.text = l.text[n:]; l.more && len(l.text) < l.window; {
-		l.text = clean(l.text + l.piece())
+		l.text += l.piece()
+		if l.wide = span(l.text, unusual) < len(l.text); l.wide {
+			l.text = clean(l.text)
+		}
 	}
 }
 
@@ -107,9 +113,6 @@ var colour = regexp.MustCompile("\x1b\\[[0-9;]*[mK]")
 // clean drops a terminal's colours, the byte-order marks of joined files and the
 // zero-width spaces of web pages, and makes all spaces but tabs plain.
 func clean(text string) string {
-	if span(text, unusual) == len(text) {
-		return text
-	}
 	text = colour.ReplaceAllString(text, "")
 	hasJSON := strings.Contains(text, `\u00`) // in which U+0085 and U+00A0 are bytes
 	b := make([]byte, 0, len(text))

@@ -96,16 +96,23 @@ func (r *reader) takePlain(next run) {
 		side.End()
 	}
 	r.take(next)
-	// The message may go on in a line that is not plain.
-	side.layout = layout{plain: true}
-	if strings.Contains(s, `\x`) {
-		side.layout.notation = quoted
-	} else if strings.Contains(s, "0x") {
-		side.layout.notation = literals
+	if side.layout = (layout{plain: true}); !side.between() {
+		side.layout.notation = notationOfPlain(s) // the message may go on in a line that is not plain
 	}
 	if rest := r.line.text; !isComment(rest) && (!next.inRow || !strings.HasPrefix(rest, "\t")) {
 		r.search()
 	}
+}
+
+// notationOfPlain returns the notation in which a search would read the plain hex s.
+func notationOfPlain(s string) notation {
+	switch {
+	case strings.Contains(s, `\x`):
+		return quoted
+	case strings.Contains(s, "0x"):
+		return literals
+	}
+	return bareHex
 }
 
 // isPlain reports whether the text s, which has been read as next, is meant as plain hex.

@@ -3,6 +3,7 @@ package input
 import (
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // The classes of characters that are no hex digits.
@@ -43,7 +44,8 @@ func token(s string) string {
 	if strings.HasPrefix(s, `\n`) || strings.HasPrefix(s, `\t`) {
 		return s[:2]
 	}
-	return s[:min(max(span(s, symbol), skipSpace(s, 0), 1), len(s))]
+	_, size := utf8.DecodeRuneInString(s)
+	return s[:max(span(s, symbol), skipSpace(s, 0), size)]
 }
 
 // skipSpace returns the first index from i on that has no space or tab.

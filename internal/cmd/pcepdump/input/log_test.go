@@ -144,6 +144,7 @@ func TestCauses(t *testing.T) {
 		"rx 00 00 00 09 00 11 00 09\nrx 64 65 6d 6f":     "line 2: these bytes start with no PCEP header, and are skipped up to the next one",
 		"rx <Buffer 20 07 00 0c 0f 10 ... 6 more>":       "2 2007000c0f10",
 		"rx 2007000c0f10... (12 bytes)":                  "2 2007000c0f10",
+		"é rx 2007000c0f100008000O0001":                  "line 2: column 25: 'O' is not a hex digit",
 		"rx 0x" + closing[:23]:                           "line 2: column 6: " + odd,
 		"rx [32, 7, 0, 12, 15, 16, 0, 8, -129, 0, 0, 1]": `line 2: column 33: "-129" is not a byte like those before it`,
 		`rx " \u0007\u0000\f\u000f\u0010\u0000\b\ufffd"`: "line 2: column 40: U+FFFD is not a byte: log the bytes as hex or base64, not as text",

@@ -1,7 +1,6 @@
 package autobw
 
 import (
-	"math"
 	"time"
 
 	"github.com/pcepwire/pcepwire/pcep"
@@ -54,6 +53,10 @@ func (s *Session) handOut(now time.Time, l *LSP, reserved pcep.Bandwidth) (adjus
 		return adjusted
 	}
 	a.state, a.bandwidth = handedOut, bandwidth
+	if !l.state.atPCE() {
+		l.pcc.asked.include(bandwidth)
+		l.pcc.asked.include(p.clamp(reserved)) // an update that crosses the report may repeat it
+	}
 	return pcep.Some(bandwidth)
 }
 
@@ -70,11 +73,6 @@ func (s *Session) mayAdjust(now time.Time, l *LSP) bool {
 	}
 	// The first report of a restart lacks the TLV, so its bandwidth would ask for nothing.
 	return s.MaySend(now) && l.unsent.state != restarted
-}
-
-// clamp keeps a bandwidth within the minimum and the maximum (RFC 8733 section 5.2.4).
-func (p *Params) clamp(b pcep.Bandwidth) pcep.Bandwidth {
-	return min(max(b, p.set.MinimumBandwidth.Value), p.set.MaximumBandwidth.Or(math.MaxFloat32))
 }
 
 // isWorthAdjusting reports whether what the limits have left of an adjustment

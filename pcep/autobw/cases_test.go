@@ -113,7 +113,8 @@ func TestAdjustmentKeepsWithinNewLimits(t *testing.T) {
 		})
 		t.Run(name+" at the PCC, crossing the grant", func(t *testing.T) {
 			p := newReleasedPair()
-			p.pce.update(&p.toPCC, c.rate)
+			p.pcc.sample(t, c.rate)
+			p.pcc.pollPCC(&p.toPCE)
 			p.pcc.auto.Update(&c.limit)
 			p.settle()
 			assert.Equal(t, c.want, p.pcc.reserved)
@@ -227,6 +228,13 @@ func TestEmptyUpdateOnlyConfirmsTheDelegation(t *testing.T) {
 
 	p.pce.auto.Update(nil)
 	p.pce.send(&p.toPCC, &empty)
+	assert.False(t, empty.LSPA.Present, "its priorities would be invented")
+	p.deliver()
+	assert.Equal(t, bw(1000), p.pce.due(), "the switch is still to be sent")
+
+	empty.Bandwidth = pcep.Some(object.Bandwidth{Value: 1000})
+	p.pce.send(&p.toPCC, &empty)
 	p.deliver()
 	assert.False(t, p.pcc.auto.Enabled(), "a PCE without a path can still disable the feature")
+	assert.Zero(t, p.pce.due())
 }

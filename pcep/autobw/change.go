@@ -46,11 +46,14 @@ func modification(a *tlv.AutoBandwidthAttributes, skip tlv.AutoBandwidthSet) (c 
 
 func (c *change) switches() bool { return c.state != unchanged && c.state != modified }
 
+// startsOff reports whether the next entry that carries c has no TLV.
+func (c *change) startsOff() bool { return c.state == switchedOff || c.state == restarted }
+
 // add makes c the one change that does what c and then next do.
 func (c *change) add(next change) {
 	switch {
 	case next.state == unchanged:
-	case next.state == switchedOff || next.state == restarted:
+	case next.startsOff():
 		*c = next
 	case c.state == switchedOff:
 		*c = change{restarted, next.values}
@@ -70,7 +73,7 @@ func (c *change) addBefore(earlier change) {
 
 // applyTo makes the change to s, and returns the values that conflict with those of s.
 func (c *change) applyTo(s *setting) (ignored tlv.AutoBandwidthSet) {
-	if c.state == switchedOff || c.state == restarted {
+	if c.startsOff() {
 		s.take(nil)
 	}
 	if c.state == switchedOn || c.state == restarted || c.state == modified && s.on {

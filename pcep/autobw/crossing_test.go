@@ -120,7 +120,7 @@ func (n *network) arriveAtPCC() {
 			check(n.pcc.onUpdate(n.now, &p.head, u))
 		} else {
 			p.head.reserved = n.pcc.session.ReceiveUpdate(n.now, &p.head.auto, u, was.reserved).Bandwidth.Or(was.reserved)
-			p.head.take(&u.ERO.Value)
+			p.head.take(u.ERO.Value.Hops, u.LSPA)
 			p.unanswered = u.SRP.Value.ID
 			// A report without the SRP-ID may now pass the PCE's doing off as the PCC's.
 			p.steady = p.steady && was.reserved == p.head.reserved
@@ -217,14 +217,13 @@ func (n *network) step() {
 	case event < 65 && p.byPCE && known:
 		n.operate(p, "PCE", &p.view)
 	case event < 72 && known:
-		p.view.label++
-		p.label = p.view.label
+		p.label = firstLabel(p.view.route()) + 1
 		bandwidth := p.view.auto.Bandwidth()
 		if n.r.IntN(4) == 0 {
 			bandwidth, p.steady = pcep.Bandwidth(n.r.IntN(300)), false
 		}
 		n.note("PCE reroutes %d with %v", p.head.id, bandwidth)
-		check(n.pce.update(n.now, &p.view, bandwidth))
+		check(n.pce.update(n.now, &p.view, via(p.label), bandwidth))
 	case event < 76:
 		n.note("PCC reports the state of %d", p.head.id)
 		check(n.pcc.report(n.now, &p.head, 0, p.head.reserved))
@@ -294,7 +293,7 @@ func (n *network) verify() {
 		n.expect(!on || params == p.view.auto.Params(), "LSP %d: PCC has %v, PCE %v", p.head.id, params, p.view.auto.Params())
 		n.expect(p.head.reserved == p.view.auto.Bandwidth(), "LSP %d: PCC has %v, PCE %v", p.head.id, p.head.reserved, p.view.auto.Bandwidth())
 		n.expect(!p.exact || on == p.on && params == p.params, "LSP %d is %v %v, not %v %v", p.head.id, on, params, p.on, p.params)
-		n.expect(p.label == 0 || p.head.label == p.label, "LSP %d lost a reroute", p.head.id)
+		n.expect(p.label == 0 || firstLabel(p.head.hops) == p.label, "LSP %d lost a reroute", p.head.id)
 		granted := p.steady && p.wanted.Present && !p.limited
 		n.expect(!granted || p.head.reserved == p.wanted.Value, "LSP %d has %v, not %v", p.head.id, p.head.reserved, p.wanted.Value)
 		n.count("exact outcome", p.exact)
@@ -323,8 +322,7 @@ func TestEndsAgreeWhateverCrosses(t *testing.T) {
 		n.note("seed %d", seed)
 		for i := range n.lsps {
 			p := &n.lsps[i]
-			p.head = tunnel{id: uint32(i + 1), name: []byte("gold"), flags: object.LSPDelegate, label: 16000, reserved: 100}
-			p.view.label = 16000
+			p.head = tunnel{id: uint32(i + 1), name: []byte("gold"), flags: object.LSPDelegate, hops: via(16000), reserved: 100}
 			if i == len(n.lsps)-1 {
 				here, there := randomAttrs(n.r), randomAttrs(n.r)
 				p.head.auto.Policy.Apply(&here)

@@ -20,9 +20,10 @@ func newWorld(flags object.LSPFlags) *world {
 	w := &world{tap: func(string, []byte) {}, now: at(0)}
 	w.pcc.speaker = speaker{session: negotiated(), conn: &w.toPCE}
 	w.pce.speaker = speaker{session: negotiated(), conn: &w.toPCC}
-	w.head, w.view = tunnel{id: 1, name: []byte("gold"), label: 16, flags: flags, reserved: 1000}, tunnel{label: 16}
+	w.head, w.view = tunnel{id: 1, name: []byte("gold"), hops: via(16), flags: flags, reserved: 1000}, tunnel{}
+	w.pcc.tunnels, w.pce.tunnels = only(&w.head), only(&w.view)
 	w.head.auto.Update(&firstValues)
-	check(w.pcc.synchronise(w.now, &w.head))
+	check(w.pcc.synchronise(w.now))
 	w.deliver()
 	return w
 }
@@ -32,9 +33,9 @@ func TestRefusedReportLosesNothing(t *testing.T) {
 		w := newWorld(flags)
 		w.head.auto.Update(&floor)
 		w.head.measure(8000)
-		w.head.label = unbuildable
+		w.head.hops = via(unbuildable)
 		require.Error(t, w.pcc.poll(w.now, &w.head))
-		w.head.label = 16
+		w.head.hops = via(16)
 		w.deliver()
 		assert.Equal(t, params(t, firstValues, floor), w.view.auto.Params())
 		assert.Equal(t, rates{8000, 8000}, rates{w.head.reserved, w.view.auto.Bandwidth()})
@@ -44,11 +45,12 @@ func TestRefusedReportLosesNothing(t *testing.T) {
 func TestRefusedUpdateLosesNothing(t *testing.T) {
 	w := newWorld(delegated)
 	w.view.auto.Update(&floor)
-	w.view.label = unbuildable
-	require.Error(t, w.pce.onReport(w.now, &w.view, report(0, delegated, 8000, &attrs{})))
+	asks := report(0, delegated, 8000, &attrs{})
+	asks.ERO = pcep.Some(object.ERO{Hops: via(unbuildable)})
+	require.Error(t, w.pce.onReport(w.now, &w.view, asks))
 	require.Error(t, w.pce.poll(w.now, &w.view))
 	assert.EqualValues(t, 1000, w.view.auto.Bandwidth())
-	w.view.label = 16
+	w.view.hops = via(16)
 	w.deliver()
 	assert.Equal(t, params(t, firstValues, floor), w.head.auto.Params())
 	assert.EqualValues(t, 8000, w.head.reserved)
@@ -56,11 +58,11 @@ func TestRefusedUpdateLosesNothing(t *testing.T) {
 
 func TestRefusedCreationLosesNothing(t *testing.T) {
 	w := newWorld(delegated)
-	w.view = tunnel{label: unbuildable}
+	w.view = tunnel{hops: via(unbuildable)}
 	w.view.auto.Update(&limit)
 	require.Error(t, w.pce.initiate(w.now, &w.view, 100))
 	assert.Zero(t, due(&w.pce.session, &w.view.auto, 0))
-	w.view.label = 16
+	w.view.hops = via(16)
 	require.NoError(t, w.pce.initiate(w.now, &w.view, 100))
 	w.deliver()
 	assert.Equal(t, params(t, limit), w.head.auto.Params())
@@ -147,7 +149,8 @@ func TestPCELearnsOfDroppedChanges(t *testing.T) {
 
 	s, l := synchronised(t, true)
 	assert.Zero(t, s.ReceiveReport(at(0), l, revocation), "it had no change")
-	assert.Equal(t, tlv.SubMinimumBandwidth, l.Update(&floor))
+	l.Update(&floor)
+	assert.Zero(t, due(s, l, 0))
 	assert.Equal(t, params(t, limit), l.Params())
 	assert.Equal(t, &attrs{}, preparedUpdate(s, l, 1), "even an update that the PCE should not send lacks it")
 	assert.Equal(t, dropped, s.ReceiveReport(at(0), l, report(0, delegated, 100, &attrs{})))
@@ -160,7 +163,7 @@ func TestDiscardedUpdateDoesNotCountAtTheNextDelegation(t *testing.T) {
 	preparedUpdate(s, l, 1) // the PCC revokes, and discards it (RFC 8231 section 5.7.2.1)
 	s.ReceiveReport(at(0), l, report(0, 0, 100, &attrs{}))
 	s.ReceiveReport(at(0), l, report(0, delegated, 100, &attrs{}))
-	assert.Equal(t, &attrs{}, preparedUpdate(s, l, 2))
+	assert.Equal(t, full(t, limit), preparedUpdate(s, l, 2), "the PCC may yet take the first, and forget the limit")
 	s.ReceiveReport(at(0), l, report(2, delegated, 100, &attrs{}))
 	assert.Equal(t, params(t, limit), l.Params())
 }
@@ -265,13 +268,13 @@ func TestDelegationAndBandwidthNeedNoCapability(t *testing.T) {
 	var wire bytes.Buffer
 	e, view := pce{speaker: speaker{conn: &wire}}, tunnel{}
 	require.NoError(t, e.onReport(at(0), &view, report(0, delegated, 100, nil)))
-	require.NoError(t, e.reroute(at(0), &view, 17))
+	require.NoError(t, e.reroute(at(0), &view, via(17)))
 	u := decode[*message.PCUpd](nextFrame(&wire)).Updates[0]
 	assert.EqualValues(t, 100, u.Bandwidth.Value.Value)
 	assert.Nil(t, u.AutoBandwidth())
 
 	require.NoError(t, e.onReport(at(0), &view, report(0, 0, 100, nil)))
-	require.NoError(t, e.reroute(at(0), &view, 18))
+	require.NoError(t, e.reroute(at(0), &view, via(18)))
 	assert.Zero(t, wire.Len())
 }
 

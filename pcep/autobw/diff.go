@@ -10,7 +10,8 @@ import (
 // RFC 8733 cannot unset a value, so stuck has those that are set in from and not
 // in to. Of these, a down value is sent as the up value that it should follow,
 // if there is one; it is then right until that changes. To be rid of a stuck
-// value, disable the feature and enable it again.
+// value, disable the feature and enable it again. That brings back a value which
+// [LSP.Policy] sets at either end.
 func Diff(from, to Params) (change tlv.AutoBandwidthAttributes, stuck tlv.AutoBandwidthSet) {
 	have, want := from.Attributes(), to.Attributes()
 	if have.DownAdjustmentInterval.Present && !want.DownAdjustmentInterval.Present {

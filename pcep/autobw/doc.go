@@ -29,9 +29,12 @@
 //	PCC  Kept        The PCC has not delegated the LSP to this PCE, and adjusts it itself.
 //	     Delegated   The PCC asks this PCE for each adjustment.
 //	PCE  Creating    The PCE has sent an initiation, and awaits the first report.
-//	     Watching    The PCE follows the reports, and may not update the LSP.
 //	     Delegated   The PCE may update the LSP.
 //	     Returning   The PCE has returned the delegation, and awaits the answer.
+//	     Watching    The PCE has lost the delegation, and follows the reports.
+//	     Expecting   The same, but the caller has just made a change.
+//	     Claiming    The same, but the PCE has sent a takeover, and awaits the answer.
+//	     Waiting     The PCE follows the reports, and has never had the delegation.
 //
 // Its unsent change is what this end has done to the setting and not yet told.
 //
@@ -83,11 +86,15 @@
 //	A creation arrives           any        Delegated, with the initiation's setting.               5.6
 //	An update without D arrives  any        Kept. Setting and bandwidth stay as they are.   5.7.3
 //	                                        An adjustment not granted is Held.*
-//	An update with D arrives     Kept       Nothing changes. The verdict is NotDelegated.   5.7.2
+//	An update with D arrives     Kept       The setting stays. The verdict is NotDelegated. 5.7.2
 //	                             Delegated  The PCC takes its TLV, unless that is against           5.2
-//	                                        an unsent switch,* and its bandwidth, clamped           5.2.4
-//	                                        to the limits. The adjustment ends if the LSP
-//	                                        then has that bandwidth.
+//	                                        an unsent switch.* It clamps the bandwidth to           5.2.4
+//	                                        the limits, unless that is beyond all its       6.2
+//	                                        adjustments since it synchronised.* The
+//	                                        adjustment ends if the LSP then has it.
+//	  and switches on            Delegated  If the TLV lacks a parameter with a default,            5.2
+//	                                        the limits start as those from before the PCC's
+//	                                        own off, or of an update that it did not take.*
 //	  and is empty               Delegated  Nothing changes.                                5.7.1
 //	  and the PCC is             Delegated  If the switch stays on, parameters and                  5.7
 //	  overwhelmed                           bandwidth are ignored. If the bandwidth was
@@ -99,26 +106,42 @@
 //	AT THE PCE
 //	Update is called             Creating,  The setting changes, and the change is unsent.          6.1
 //	                             Delegated
-//	                             Watching,  The setting stays. The change is dropped by a   5.7.4
-//	                             Returning  report, and the verdict is Dropped.
+//	                             any other  The setting stays, and the change is unsent.    5.7.4
+//	                                        Watching becomes Expecting, unless an older
+//	                                        change is unsent.*
 //	Poll is called               Delegated  A Held adjustment is clamped to the limits and          5.2.4
 //	                                        HandedOut, unless an end is overwhelmed. If it          5.7
 //	                                        is Unsure, or the resize Untracked, it also
 //	                                        waits for all answers.* An unsent change is
 //	                                        due, as at the PCC.
+//	                             Expecting  Watching.* Nothing is due.
 //	                             any other  Nothing is due.                                 5.7.2
 //	It sends a creation          any        Creating. The TLV has all parameters.                   5.4
+//	It sends a takeover          Watching,  Claiming (RFC 8281 section 6).
+//	                             Expecting,
+//	                             Waiting
 //	It sends an update with D    Delegated  The unsent change and the bandwidth become an   5.8.3   5.5
-//	                                        unanswered request.
+//	                                        unanswered request. The TLV has all parameters
+//	                                        if an ended request without it may yet count.*
+//	  and it is empty            Delegated  SwitchedOff and Restarted stay unsent, unless   5.7.1
+//	                                        the answer shows that the feature is off.*
 //	It sends one without D       Delegated  Returning. The adjustment ends. The unsent      5.7.3
 //	                                        change stops counting, and the verdict on the
 //	                                        answer is Dropped.
 //	A report with D arrives      Returning  It stays Returning, unless this is the answer.  5.7.3
-//	                             any other  Delegated.                                      5.7.1
-//	A report without D arrives   any        Watching. The unsent change, the adjustment     5.7.2
+//	                                        Then it is as in Watching.
+//	                             Watching   Delegated. The unsent change ends, and the      5.7.1
+//	                                        verdict is Dropped if there was one.
+//	                             Expecting  The same, but a Modified change is kept.*
+//	                             any other  Delegated. The unsent change is kept.           5.7.1
+//	A report without D arrives   Fresh,     Waiting. The unsent change is kept.*            5.7.4
+//	                             Waiting
+//	                             Claiming   It stays Claiming, unless this is the answer or
+//	                                        has Sync. Then it is as in any other state.
+//	                             any other  Watching. The unsent change, the adjustment     5.7.2
 //	                                        and the unanswered requests end. The verdict
-//	                                        is Dropped if they had a change. A request
-//	                                        counts after all if its own answer comes.
+//	                                        is Dropped if any of them had a change. A
+//	                                        request counts after all if its answer comes.
 //	A report with Sync arrives   any        It replaces the reported setting. Unanswered    5.6
 //	                                        changes are unsent again.*
 //	An answer arrives            any        The requests up to its SRP-ID count as taken,   7.2     5.2
@@ -127,6 +150,7 @@
 //	                                        The resize takes the state that fits; while     5.8.3
 //	                                        Signalling, updates keep the requested one.
 //	A PCErr answers a request    any        The request ends, and counts for nothing.       6.2
+//	                             Claiming   Watching, if the request is the takeover.
 //	An unasked report switches   Delegated  If a request or the unsent change would undo
 //	                                        the switch, the PCE makes it its own change.*
 //	An unasked report has new    any        The PCE takes them. If it is overwhelmed, it            5.2
@@ -137,11 +161,13 @@
 //	                                        is off, or the resize is Signalling to it. It   6.2
 //	                                        is the LSP's and Unsure if the resize to it is
 //	                                        Unexplained, or the report is the first with D.*
-//	                             Watching   It is the LSP's.                                5.7.4
+//	                             without D  It is the LSP's.                                5.7.4
 //	The PCC says that it is      any        The values of unanswered requests are unsent            5.7
 //	  overwhelmed                           again.*
 //
 //	AT BOTH
 //	The switch goes off          any        Parameters, samples and adjustment end.                 5.2
-//	A builder refuses an entry   any        AddReport and AddUpdate undo what it did.
+//	A builder refuses an entry   any        AddReport and AddUpdate undo what it did. So do
+//	                                        PrepareReport and PrepareUpdate, if the entry
+//	                                        has its ERO and fails Validate.
 package autobw

@@ -50,12 +50,13 @@ func story(tap func(from string, frame []byte), log func(string)) {
 	w := &world{tap: tap, log: log, now: time.Unix(0, 0)}
 	w.pcc.conn, w.pce.conn = &w.toPCE, &w.toPCC
 	w.head = tunnel{id: 1, name: []byte("gold"), flags: object.LSPAdministrative}
+	w.pcc.tunnels, w.pce.tunnels = only(&w.head), only(&w.view)
 	w.toPCE.Write(encode(&message.Open{Open: pcep.Some(offer(asPCC))}))
 	w.toPCC.Write(encode(&message.Open{Open: pcep.Some(offer(asPCE))}))
 	w.deliver()
 
 	// The PCE creates the LSP. What it does not set has its default.
-	w.view.label = 16001
+	w.view.hops = via(16001)
 	w.view.auto.Update(&tlv.AutoBandwidthAttributes{AdjustmentInterval: pcep.Some[pcep.Seconds](900)})
 	check(w.pce.initiate(w.now, &w.view, 100*pcep.Mbps))
 	w.settle()
@@ -70,7 +71,7 @@ func story(tap func(from string, frame []byte), log func(string)) {
 	check(w.pce.overwhelmed(w.now, 0))
 	w.settle()
 	w.measure(80, 70)
-	check(w.pce.reroute(w.now, &w.view, 16002))
+	check(w.pce.reroute(w.now, &w.view, via(16002)))
 	w.settle()
 	check(w.pce.recovered(w.now))
 	w.settle()
@@ -97,8 +98,9 @@ func (e *pce) initiate(now time.Time, t *tunnel, bandwidth pcep.Bandwidth) error
 		SRP:       e.nextSRP(),
 		LSP:       pcep.Some(object.LSP{Flags: object.LSPAdministrative, Name: []byte("gold")}),
 		EndPoints: pcep.Some(object.EndPoints{Source: netip.MustParseAddr("192.0.2.1"), Destination: netip.MustParseAddr("192.0.2.2")}),
-		ERO:       pcep.Some(object.ERO{Hops: []object.Hop{object.SRLabelHop(t.label)}}),
+		ERO:       pcep.Some(object.ERO{Hops: t.hops}),
 	}
+	n.LSPA = t.lspa
 	n.Bandwidth = pcep.Some(object.Bandwidth{Value: bandwidth})
 	e.session.PrepareInitiation(now, &t.auto, &n)
 	var b message.PCInitiateBuilder
@@ -112,7 +114,7 @@ func (e *pce) initiate(now time.Time, t *tunnel, bandwidth pcep.Bandwidth) error
 // deliver lets both ends read, and send what is due, until they fall silent.
 func (w *world) deliver() {
 	for {
-		if w.head.label != 0 {
+		if len(w.head.hops) > 0 {
 			check(w.pcc.poll(w.now, &w.head))
 		}
 		if w.view.id != 0 {
@@ -141,7 +143,7 @@ func (w *world) receive(from string, to *speaker, frame []byte) {
 	case *message.PCNtf:
 		to.session.Notified(w.now, m)
 	case *message.PCInitiate:
-		check(w.pcc.onInitiation(w.now, &w.head, &m.Initiations[0]))
+		check(w.pcc.onCreation(w.now, &w.head, &m.Initiations[0]))
 	case *message.PCUpd:
 		check(w.pcc.onUpdate(w.now, &w.head, &m.Updates[0]))
 	case *message.PCRpt:
@@ -149,7 +151,7 @@ func (w *world) receive(from string, to *speaker, frame []byte) {
 			check(w.pce.onReport(w.now, &w.view, &m.Reports[0]))
 		}
 	case *message.PCErr:
-		w.pce.onError(&w.view, m)
+		w.pce.onError(m)
 	}
 }
 
@@ -159,19 +161,34 @@ func (w *world) settle() {
 	if p := w.head.auto.Params(); w.head.auto.Enabled() {
 		how = fmt.Sprint("adjusting every ", p.UpInterval())
 	}
-	w.log(fmt.Sprintf("PCC has %v on label %d, %s", w.head.reserved, w.head.label, how))
+	w.log(fmt.Sprintf("PCC has %v on label %d, %s", w.head.reserved, firstLabel(w.head.hops), how))
 }
 
 func (w *world) measure(mbps ...pcep.Bandwidth) {
 	for _, rate := range mbps {
-		p := w.head.auto.Params()
-		w.now = w.now.Add(p.SampleInterval().Duration())
+		w.now = w.now.Add(w.head.sampleInterval())
 		if a, ok := w.head.measure(rate * pcep.Mbps); ok {
 			w.log(fmt.Sprintf("PCC wants %v (%v)", a.Bandwidth, a.Reason))
 		}
 		w.deliver()
 	}
 }
+
+// via returns a route of SR labels.
+func via(labels ...uint32) (hops []object.Hop) {
+	for _, label := range labels {
+		hops = append(hops, object.SRLabelHop(label))
+	}
+	return hops
+}
+
+func firstLabel(hops []object.Hop) uint32 {
+	label, _ := hops[0].Label()
+	return label
+}
+
+// only returns a table that has t under PLSP-ID 1.
+func only(t *tunnel) map[uint32]*tunnel { return map[uint32]*tunnel{1: t} }
 
 // nextFrame takes one message off a wire that holds whole ones.
 func nextFrame(wire *bytes.Buffer) []byte {

@@ -1,9 +1,12 @@
 package autobw
 
 import (
+	"slices"
 	"time"
 
+	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/message"
+	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/tlv"
 )
@@ -14,7 +17,7 @@ import (
 type Verdict struct {
 	// Bandwidth is present if the LSP is to have a new bandwidth. A PCC signals
 	// it; a PCE finds a path for it and sends an update. Use it in place of the
-	// entry's own, which may lie outside the LSP's minimum and maximum.
+	// entry's own, which may be an adjustment outside the LSP's minimum and maximum.
 	Bandwidth pcep.Optional[pcep.Bandwidth]
 	// NotAdvertised says that the entry has the attributes TLV although this speaker
 	// did not advertise the capability. Answer with [message.AppendAutoBandwidthNotAdvertised].
@@ -27,8 +30,10 @@ type Verdict struct {
 	// NotDelegated tells a PCC that the update is for an LSP that it has not delegated.
 	// Take nothing from it, and answer with [pcep.CodeNotDelegated] in place of a report.
 	NotDelegated bool
-	// Dropped tells a PCE that a change of its own, made with [LSP.Update], was given up
-	// because the PCE lost or lacked the delegation. The LSP has what the PCC reports.
+	// Dropped tells a PCE that it lost or lacked the delegation before the PCC had answered a
+	// change, which is given up. That is a change made with [LSP.Update], or a switch of the
+	// PCC's that an update had crossed, and that the PCE had to repeat. The LSP has what the
+	// PCC reports. An update that is on its way still counts if the PCC delegates again in time.
 	Dropped bool
 }
 
@@ -41,7 +46,8 @@ type Verdict struct {
 // For any other, the PCC signals the adjustment itself and then reports it.
 //
 // At a PCE, nothing is due without the delegation. The result is an adjustment
-// or [LSP.Bandwidth]; reserved counts only where the entries had no bandwidth.
+// or [LSP.Bandwidth]; reserved counts only where the entries had no bandwidth,
+// since it may be stale. To resize the LSP, put the new bandwidth into an update.
 //
 // An adjustment lies within the minimum and maximum that are in force at the call.
 // Poll gives it once, so a PCE that finds no path need send nothing. A PCC gets it
@@ -99,6 +105,14 @@ func usable(b pcep.Bandwidth, present bool) pcep.Optional[pcep.Bandwidth] {
 func isEmpty(u *message.Update) bool {
 	hasAttributes := u.OF.Present || u.LSPA.Present || u.Bandwidth.Present || u.IRO.Present || len(u.BUs)+len(u.Metrics) > 0
 	return u.ERO.Present && len(u.ERO.Value.Hops) == 0 && !hasAttributes && len(u.Extra) == 0
+}
+
+// canBeJudged reports whether a builder will refuse an entry that fails Validate. A caller may
+// add the ERO, or the leaves of a tree, after preparing the entry. And a sender may set
+// the P flag of an object that a receiver of this library would not take.
+func canBeJudged(lsp *pcep.Optional[object.LSP], ero *pcep.Optional[object.ERO], extra message.Extras) bool {
+	hasP := func(e message.Extra) bool { return e.Object.Header().P }
+	return ero.Present && !meaning.LSPIsTree(lsp) && !slices.ContainsFunc(extra, hasP)
 }
 
 func creates(n *message.Initiation) bool { return !n.IsRemoval() && n.LSP.Value.PLSPID == 0 }

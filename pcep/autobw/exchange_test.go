@@ -80,16 +80,16 @@ func TestOverwhelmDuringSynchronisationLosesNoLSP(t *testing.T) {
 	c, e := pcc{speaker: speaker{session: negotiated(), conn: &wire}}, pce{speaker: speaker{session: negotiated(), conn: &wire}}
 	require.True(t, e.session.EnterOverwhelm(at(0), 0))
 	for id := range uint32(1000) {
-		head, view := tunnel{id: id + 1, name: []byte("gold"), flags: delegated | object.LSPSync, label: 16001}, tunnel{label: 16002}
+		head, view := tunnel{id: id + 1, name: []byte("gold"), flags: delegated | object.LSPSync, hops: via(16001)}, tunnel{hops: via(16002)}
 		head.auto.Update(&limit)
 		require.NoError(t, c.report(at(0), &head, 0, 100))
 		require.NoError(t, e.onReport(at(0), &view, &decode[*message.PCRpt](nextFrame(&wire)).Reports[0]))
-		require.NoError(t, e.reroute(at(0), &view, 16002))
+		require.NoError(t, e.reroute(at(0), &view, via(16002)))
 		require.NoError(t, c.onUpdate(at(0), &head, &decode[*message.PCUpd](nextFrame(&wire)).Updates[0]))
 		wire.Reset()
 		require.Equal(t, params(t, limit), head.auto.Params())
 		require.Equal(t, params(t, limit), view.auto.Params())
-		require.EqualValues(t, 16002, head.label)
+		require.Equal(t, via(16002), head.hops)
 	}
 }
 
@@ -285,7 +285,7 @@ func TestNothingIsSentOrTakenWithoutTheCapability(t *testing.T) {
 
 	var wire bytes.Buffer
 	c := pcc{speaker: speaker{conn: &wire}}
-	require.NoError(t, c.onUpdate(at(0), &tunnel{id: 1, label: 16}, update(7, delegated, 100, &floor)))
+	require.NoError(t, c.onUpdate(at(0), &tunnel{id: 1, hops: via(16)}, update(7, delegated, 100, &floor)))
 	assert.Equal(t, pceptest.Hex(t, "20060018 2110000c 00000000 00000007 0d100008 0000130e"), nextFrame(&wire))
 	assert.EqualValues(t, 100, decode[*message.PCRpt](nextFrame(&wire)).Reports[0].Bandwidth.Value.Value)
 }
@@ -308,7 +308,7 @@ func TestRecipesTakeRealRoutersMessages(t *testing.T) {
 		if m.Validate() != nil {
 			continue
 		}
-		head := tunnel{id: 1, label: 16, reserved: 3}
+		head := tunnel{id: 1, hops: via(16), reserved: 3}
 		want := head.reserved
 		switch m := m.(type) {
 		case *message.PCRpt:
@@ -316,6 +316,9 @@ func TestRecipesTakeRealRoutersMessages(t *testing.T) {
 				require.NoError(t, e.onReport(at(0), &head, &m.Reports[i]), sample.Name)
 			}
 		case *message.PCUpd:
+			if m.Updates[0].SRP.Value.PathSetupType != pcep.Some(tlv.PathSetupSR) {
+				m.Updates[0].ERO = route() // the recipes offer Segment Routing alone
+			}
 			require.NoError(t, c.onUpdate(at(0), &head, &m.Updates[0]), sample.Name)
 			if asked, ok := m.Updates[0].RequestedBandwidth(); ok {
 				want, resized = asked, resized+1

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"hash/maphash"
 	"math/bits"
+	"slices"
 
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -75,6 +76,7 @@ func either(e event, m message.Message, at int, s *speaker, l *autobw.LSP) {
 type libraryPCC struct {
 	releasedEnd
 	released bool
+	first    pcep.Bandwidth                // what the LSP had when it was synchronised
 	wants    bool                          // a sample has called for an adjustment that the LSP has not had
 	asked    pcep.Optional[pcep.Bandwidth] // the last request for it
 }
@@ -104,7 +106,11 @@ func (c libraryPCC) after(e event, m message.Message, out *output) end {
 		c.follow(e, m, out)
 	}
 
-	if c.reserved != was.reserved && e != resizes {
+	if e == reconnects || e == reconnectsAnew {
+		c.first = c.reserved
+	}
+	// It is no adjustment if an operator resizes, or a PCE repeats the session's first bandwidth.
+	if c.reserved != was.reserved && !slices.Contains(rates{3000, 5000, c.first}, c.reserved) {
 		out.require(isWithin(c.auto.Params(), c.reserved), "the PCC has adjusted to a bandwidth outside its limits")
 	}
 	if isUpdate && was.flags&delegated == 0 {
@@ -126,7 +132,8 @@ func (c libraryPCC) after(e event, m message.Message, out *output) end {
 // follow takes an event as the manual says.
 func (c *libraryPCC) follow(e event, m message.Message, out *output) {
 	now, p := releasedTime, pcc{speaker: speaker{session: c.session, conn: out}}
-	t := tunnel{auto: c.auto, id: 1, name: []byte("gold"), label: 16, flags: c.flags, reserved: c.reserved}
+	t := tunnel{auto: c.auto, id: 1, name: []byte("gold"), hops: via(16), flags: c.flags, reserved: c.reserved}
+	p.tunnels = only(&t)
 	either(e, m, pccEnd, &p.speaker, &t.auto)
 	u, isUpdate := m.(*message.PCUpd)
 	switch isDelegated := t.flags&delegated != 0; {
@@ -137,7 +144,7 @@ func (c *libraryPCC) follow(e event, m message.Message, out *output) {
 	case e == polls:
 		check(p.poll(now, &t))
 	case e == failsToBuild:
-		t.label = unbuildable
+		t.hops = via(unbuildable)
 		if p.poll(now, &t) != nil {
 			session, l := p.session, t.auto
 			_, due := session.Poll(now, &l, t.reserved)
@@ -161,7 +168,7 @@ func (c *libraryPCC) follow(e event, m message.Message, out *output) {
 	case e == handsOver:
 		check(p.delegate(now, &t))
 	case e == reconnects || e == reconnectsAnew:
-		check(p.synchronise(now, &t))
+		check(p.synchronise(now))
 	}
 	c.session, c.auto, c.flags, c.reserved = p.session, t.auto, t.flags, t.reserved
 }
@@ -200,6 +207,7 @@ type libraryPCE struct {
 	releasedEnd
 	released   bool
 	delegation delegation
+	hasHeld    bool   // it has had the delegation
 	changes    uint64 // has a bit for the SRP-ID of each unanswered update that has sub-TLVs or no TLV
 	overrun    bool   // it has sent an update behind four such, and the manual promises less
 }
@@ -218,6 +226,7 @@ func (c libraryPCE) after(e event, m message.Message, out *output) end {
 	was, r := c, reportOf(m)
 	if r != nil {
 		c.delegation.follow(r)
+		c.hasHeld = c.hasHeld || c.delegation.held
 		c.changes &^= 1 << (r.SRP.Value.ID % 64)
 	} else if m, ok := m.(*message.PCErr); ok {
 		c.changes &^= 1 << (m.Faults[0].SRPs[0].ID % 64)
@@ -253,7 +262,7 @@ func (c libraryPCE) after(e event, m message.Message, out *output) end {
 	if c.known {
 		out.require(c.auto.Delegated() == c.delegation.held, "the PCE is wrong about the delegation")
 	}
-	if r != nil && !was.delegation.held && was.known && c.delegation.returnID == 0 {
+	if r != nil && !was.delegation.held && was.known && was.hasHeld && c.delegation.returnID == 0 {
 		out.require(c.auto.Enabled() == (r.AutoBandwidth() != nil), "a switch has outlived its delegation")
 	}
 	return c
@@ -279,7 +288,8 @@ func (c *libraryPCE) checkUpdate(e event, u *message.Update, was *libraryPCE, ou
 // follow takes an event as the manual says.
 func (c *libraryPCE) follow(e event, m message.Message, out *output) {
 	now, p := releasedTime, pce{speaker: speaker{session: c.session, conn: out}, srpID: c.srpID}
-	t := tunnel{auto: c.auto, id: 1, label: 16}
+	t := tunnel{auto: c.auto, id: 1, hops: via(16)}
+	p.tunnels = only(&t)
 	either(e, m, pceEnd, &p.speaker, &t.auto)
 	switch e {
 	case receives:
@@ -287,21 +297,21 @@ func (c *libraryPCE) follow(e event, m message.Message, out *output) {
 			c.known = true
 			check(p.onReport(now, &t, r))
 		} else if m, ok := m.(*message.PCErr); ok {
-			p.onError(&t, m)
+			p.onError(m)
 		}
 	case polls:
 		check(p.poll(now, &t))
 	case failsToBuild:
-		t.label = unbuildable
+		t.hops = via(unbuildable)
 		if p.poll(now, &t) != nil {
 			session, l := p.session, t.auto
 			_, due := session.Poll(now, &l, 0)
 			out.require(due, "what a refused update carried is lost")
 		}
 	case resizes:
-		check(p.update(now, &t, 3000))
+		check(p.update(now, &t, t.route(), 3000))
 	case restates:
-		check(p.reroute(now, &t, 16))
+		check(p.reroute(now, &t, via(16)))
 	case handsOver:
 		check(p.returnDelegation(now, &t))
 	}

@@ -11,7 +11,8 @@ import (
 // PCEs keeps an LSP for each. A copy of an LSP shares nothing with the original.
 type LSP struct {
 	// Policy is what the parameters start from each time the feature is enabled,
-	// except by a report that [Session.ReceiveReport] takes.
+	// except by a report that [Session.ReceiveReport] takes. So a value that
+	// it sets can be changed, but neither end can unset it.
 	Policy Params
 
 	enabled  bool
@@ -28,24 +29,6 @@ type LSP struct {
 	pce pceRecord
 }
 
-// delegationState says at which end an LSP is, and who controls it (RFC 8231 section 5.7).
-type delegationState uint8
-
-const (
-	fresh        delegationState = iota // no entry has passed, so the end is unknown
-	pccKept                             // the PCC has not delegated it to this peer
-	pccDelegated                        // the PCC has
-	pceCreating                         // the PCE has sent an initiation, and awaits the first report
-	pceWatching                         // the PCE gets its reports, but has no delegation
-	pceDelegated                        // the PCE has the delegation
-	pceReturning                        // the PCE has returned it, and awaits the answer
-)
-
-func (s delegationState) atPCE() bool { return s >= pceCreating }
-
-// mayChange reports whether this end's changes of the setting count.
-func (s delegationState) mayChange() bool { return s != pceWatching && s != pceReturning }
-
 // Update enables the feature and changes the parameters that a has, and returns
 // what [Params.Apply] ignored. Nil disables the feature and forgets the
 // parameters and samples (RFC 8733 section 5.2).
@@ -54,16 +37,25 @@ func (s delegationState) mayChange() bool { return s != pceWatching && s != pceR
 // [Session.Poll] says when to send one. Without those calls, give Update the
 // attributes TLV of every message for the LSP, sent or received.
 //
-// A PCE cannot change an LSP that is not delegated to it. Update then ignores all
-// of a, and the [Verdict] on the LSP's next report has Dropped set.
+// At a PCE that lacks the delegation, the LSP goes on showing what the PCC reports.
+// The change takes effect with the delegation if the PCE has never had that, or if it
+// takes the LSP over before the next report. New values also do if the next report
+// delegates the LSP and comes before the next Poll. Any other change is given up, and
+// the [Verdict] on the LSP's next report has Dropped set.
 func (l *LSP) Update(a *tlv.AutoBandwidthAttributes) (ignored tlv.AutoBandwidthSet) {
-	p := l.Params()
+	was, p := l.wanted(), l.Policy
+	if was.on {
+		p = was.params
+	}
 	ignored = p.Apply(a)
+	if l.state == pceWatching && l.unsent.state == unchanged {
+		l.state = pceExpecting
+	}
 	switch {
-	case a == nil && !l.enabled:
+	case a == nil && !was.on && !l.pce.requests.anyLapsed():
 	case a == nil:
 		l.unsent.add(change{state: switchedOff})
-	case l.enabled:
+	case was.on:
 		l.unsent.add(modification(a, ignored))
 	case l.pcc.reportedOn:
 		// The PCE has yet to hear that the old parameters are gone.
@@ -71,11 +63,22 @@ func (l *LSP) Update(a *tlv.AutoBandwidthAttributes) (ignored tlv.AutoBandwidthS
 	default:
 		l.unsent.add(change{switchedOn, p.Attributes()})
 	}
-	if !l.state.mayChange() {
-		return ignored | subTLVs(a)
+	if a == nil && was.on && !l.state.atPCE() {
+		l.pcc.lastLimits = limits{was.params.set.MinimumBandwidth, was.params.set.MaximumBandwidth}
 	}
-	l.enforce(setting{a != nil, p})
+	if l.state.mayChange() {
+		l.enforce(setting{a != nil, p})
+	}
 	return ignored
+}
+
+// wanted returns the setting in force, with the change that a PCE has made without the delegation.
+func (l *LSP) wanted() setting {
+	s := setting{l.enabled, l.adjuster.params}
+	if !l.state.mayChange() {
+		l.unsent.applyTo(&s)
+	}
+	return s
 }
 
 // enforce puts a setting in force.
@@ -83,6 +86,7 @@ func (l *LSP) enforce(s setting) {
 	l.enabled = s.on
 	if s.on {
 		l.adjuster.SetParams(s.params)
+		l.pcc.asked.followLimits(&s.params)
 		return
 	}
 	l.adjuster, l.adjustment = Adjuster{}, heldAdjustment{}
@@ -108,7 +112,8 @@ func (l *LSP) Params() Params {
 
 // Sample takes the traffic rate over the last sample interval and the bandwidth
 // that the LSP has, and reports whether they call for an adjustment, as
-// [Adjuster.Sample] does. It does nothing while the feature is disabled.
+// [Adjuster.Sample] does. Both are in bytes per second, so 100 Mbit/s is 12.5e6, or
+// 100 * [pcep.Mbps]. It does nothing while the feature is disabled.
 //
 // The result is for the caller's log. The LSP holds the latest adjustment for
 // [Session.Poll] until both adjustment intervals have passed, and the traffic

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/message"
+	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/pcep/autobw"
 )
@@ -31,16 +32,22 @@ func TestRecipesDoNotAllocate(t *testing.T) {
 	create := &message.Initiation{SRP: enable.SRP, Attributes: enable.Attributes}
 	refusal := decode[*message.PCErr](message.AppendAutoBandwidthNotAdvertised(nil, 1))
 	name := []byte("gold")
+	var head, view, shadow tunnel
+	c.tunnels, e.tunnels = only(&head), only(&view)
+	hops := via(16, 17)
+	enable.ERO = pcep.Some(object.ERO{Hops: hops})
+	create.ERO, first.ERO, adjust.ERO = enable.ERO, enable.ERO, enable.ERO
+	first.LSP.Value.Identifiers.Value.LSPID = 1
 	pceptest.NoAllocs(t, func() {
 		sent = 0
 		open, now := offer(asPCC), at(0)
-		head, view := tunnel{id: 1, name: name, label: 16}, tunnel{label: 16}
-		shadow := head
+		head, shadow = tunnel{id: 1, name: name, hops: head.hops}, tunnel{id: 1, name: name, hops: shadow.hops}
+		view.auto = autobw.LSP{}
 		c.onOpen(&open, &open)
 		e.onOpen(&open, &open)
 		check(stranger.onUpdate(now, &head, enable))
-		check(c.onInitiation(now, &head, create))
-		check(c.onUpdate(now, &head, enable))
+		check(c.onCreation(now, &head, create))
+		check(c.receiveUpdate(now, enable))
 		configure(&head.auto, quick)
 		check(c.poll(now, &head))
 		check(c.poll(now, &head))
@@ -50,16 +57,16 @@ func TestRecipesDoNotAllocate(t *testing.T) {
 		check(c.poll(now, &head))
 		check(c.onUpdate(now, &head, enable))
 		check(c.delegate(now, &head))
-		check(c.synchronise(now, &head))
+		check(c.synchronise(now))
 		check(stranger.mirror(now, &shadow, &head))
 
 		check(e.onReport(now, &view, first))
-		check(e.onReport(now, &view, adjust))
+		check(e.receiveReport(now, adjust))
 		view.limit()
 		check(e.poll(now, &view))
 		configure(&view.auto, autobw.Defaults())
-		check(e.reroute(now, &view, 17))
-		e.onError(&view, refusal)
+		check(e.reroute(now, &view, hops))
+		e.onError(refusal)
 		check(e.returnDelegation(now, &view))
 		check(e.onReport(now, &view, first))
 		check(e.overwhelmed(now, 30))

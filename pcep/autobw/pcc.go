@@ -18,11 +18,17 @@ type pccRecord struct {
 	unconfirmed change
 	// echoID is the SRP-ID of a request whose answer is to have all parameters, or 0.
 	echoID uint32
+	// asked covers the adjustments that the PCC has asked for or made since it synchronised.
+	asked span
+	// lastLimits are those that the PCE relies on while it wrongly takes the feature to be on. They
+	// are from before the PCC switched it off, or from an update that the PCC did not take.
+	lastLimits limits
 }
 
 // ReceiveUpdate follows an update at the PCC, where the LSP has the bandwidth
 // reserved. Call it on every update for the LSP, in order. While the feature is
-// on, a new bandwidth is kept within the LSP's minimum and maximum.
+// on, a bandwidth that may grant an adjustment is kept within the LSP's minimum and
+// maximum. One beyond all that the PCC has asked for is the PCE's own resize, and is obeyed.
 //
 // An update that returns the delegation changes neither parameters nor bandwidth,
 // and nor does one for an LSP that is not delegated. An overwhelmed PCC ignores a
@@ -47,6 +53,7 @@ func (s *Session) ReceiveUpdate(now time.Time, l *LSP, u *message.Update, reserv
 		l.keep()
 	case l.state == pccKept:
 		v.NotDelegated = true
+		l.pcc.lastLimits.take(a)
 	case isEmpty(u):
 	case !s.Negotiated():
 		v.Bandwidth = usable(asked.Value, resizes)
@@ -75,16 +82,24 @@ func (l *LSP) keep() {
 
 // obey takes the TLV of a PCE's request, or nil.
 func (l *LSP) obey(a *tlv.AutoBandwidthAttributes, srpID uint32) (ignored tlv.AutoBandwidthSet) {
+	p := l.Params()
 	switch on := a != nil; {
 	case on == l.enabled:
 	case l.unsent.switches():
+		l.pcc.lastLimits.take(a)
 		return 0 // the PCE cannot know of the PCC's switch yet
 	case on:
 		l.pcc.echoID = srpID // the PCE cannot know the PCC's policy
+		if !isComplete(a) {
+			// The update may have crossed the PCC's switch, and then relies on the old values.
+			l.pcc.lastLimits.applyTo(&p)
+		}
 	default:
 		l.unsent, l.pcc.unconfirmed = change{}, change{}
 	}
-	p := l.Params()
+	if !l.unsent.switches() {
+		l.pcc.lastLimits = limits{}
+	}
 	ignored = p.Apply(a)
 	l.enforce(setting{a != nil, p})
 	return ignored
@@ -94,7 +109,7 @@ func (l *LSP) obey(a *tlv.AutoBandwidthAttributes, srpID uint32) (ignored tlv.Au
 func (l *LSP) resize(asked, reserved pcep.Bandwidth, srpID uint32) pcep.Optional[pcep.Bandwidth] {
 	p, allowed := &l.adjuster.params, asked // a disabled LSP has no limits
 	if asked != reserved {
-		allowed = p.clamp(asked)
+		allowed = l.pcc.asked.allow(asked, p)
 	}
 	if allowed != asked {
 		l.pcc.echoID = srpID // the answer shows the limits
@@ -125,30 +140,44 @@ func (s *Session) ReceiveInitiation(l *LSP, n *message.Initiation) (v Verdict) {
 // adjustment that it carried are due again at the next [Session.Poll].
 func (s *Session) AddReport(now time.Time, l *LSP, r *message.Report, b *message.PCRptBuilder) error {
 	before := *l
-	s.PrepareReport(now, l, r)
+	s.prepareReport(now, l, r)
 	err := b.Add(r)
-	if err == nil {
-		return nil
-	}
-	*l = before
-	switch {
-	case l.state != pccKept:
-		l.adjustment.holdAgainIf(usable(r.RequestedBandwidth()))
-	case l.adjustment.state == handedOut:
-		l.unsent.addBefore(change{state: modified}) // the PCC has made it, and still owes the report
+	if err != nil {
+		l.takeBackReport(&before, r)
 	}
 	return err
 }
 
 // PrepareReport sets or removes the attributes TLV of a report, whatever it had,
 // and notes whether the report delegates the LSP. Call it on every report for the
-// LSP, once the rest is set, and send the reports in that order. The report then
-// counts as sent, so use [Session.AddReport] if a builder may yet refuse it.
+// LSP, once at least its SRP, LSP and LSPA are set, and send the reports in that order.
+//
+// The report then counts as sent, unless it has its ERO and fails Validate. A builder
+// has further reasons to refuse it, so prefer [Session.AddReport].
 //
 // The TLV has all parameters in synchronisation, on enabling, and in answer to a
 // request that had some. Otherwise it has this speaker's changes, unless the PCE
 // is overwhelmed.
 func (s *Session) PrepareReport(now time.Time, l *LSP, r *message.Report) {
+	before := *l
+	s.prepareReport(now, l, r)
+	if canBeJudged(&r.LSP, &r.ERO, r.Extra) && r.Validate() != nil {
+		l.takeBackReport(&before, r)
+	}
+}
+
+// takeBackReport undoes the preparing of a report that will not be sent.
+func (l *LSP) takeBackReport(before *LSP, r *message.Report) {
+	*l = *before
+	switch {
+	case l.state != pccKept:
+		l.adjustment.holdAgainIf(usable(r.RequestedBandwidth()))
+	case l.adjustment.state == handedOut:
+		l.unsent.addBefore(change{state: modified}) // the PCC has made it, and still owes the report
+	}
+}
+
+func (s *Session) prepareReport(now time.Time, l *LSP, r *message.Report) {
 	r.SetAutoBandwidth(nil)
 	switch lsp := &r.LSP.Value; {
 	case lsp.PLSPID == 0:

@@ -12,10 +12,11 @@ import (
 // pceRecord is what a PCE knows of an LSP. The setting in force at the PCE is the
 // reported one, with the unanswered requests and then the unsent change laid over it.
 type pceRecord struct {
-	reported  setting
-	requests  requests
-	bandwidth reportedBandwidth
-	returnID  uint32 // the SRP-ID of the update that led to pceReturning
+	reported   setting
+	requests   requests
+	bandwidth  reportedBandwidth
+	outsized   pcep.Optional[pcep.Bandwidth] // the last requested bandwidth, if it was outside the limits
+	transferID uint32                        // the SRP-ID of the request that led to pceReturning or pceClaiming
 }
 
 // ReceiveReport follows a report at the PCE. Call it on every report for the LSP,
@@ -52,8 +53,12 @@ func (s *Session) ReceiveReport(now time.Time, l *LSP, r *message.Report) (v Ver
 	if isUnasked(r) && switched && l.state == pceDelegated {
 		l.repeatCrossedSwitch()
 	}
+	if r.SRP.Value.ID != 0 && !l.pce.reported.on && l.pce.requests.length == 0 && l.unsent.startsOff() {
+		l.unsent.next(true) // the PCC is off already, as some are after an empty update
+	}
 	l.trimUnsent()
-	if isUnasked(r) && !switched && l.state == wasState && s.MustIgnore(now) {
+	sameControl := l.state == wasState || l.state.onlyFollows() && wasState.onlyFollows()
+	if isUnasked(r) && !switched && sameControl && s.MustIgnore(now) {
 		// The PCC need not repeat its new parameters, so they stay on record.
 		v.Overwhelmed = l.pce.reported != was
 	} else {
@@ -128,29 +133,6 @@ func isComplete(a *tlv.AutoBandwidthAttributes) bool {
 	return subTLVs(a)&withDefault == withDefault
 }
 
-// followDelegation follows the Delegate flag of a received report, and reports
-// whether a change of the PCE's was dropped for want of the delegation.
-func (l *LSP) followDelegation(r *message.Report) (dropped bool) {
-	was := l.state
-	switch {
-	case r.LSP.Value.Flags&object.LSPDelegate == 0:
-		l.state = pceWatching
-	case was == pceReturning && l.pce.returnID != 0 && !answers(r.SRP.Value.ID, l.pce.returnID):
-		return false // the report has crossed the return
-	default:
-		l.state = pceDelegated
-	}
-	if was.mayChange() && l.state.mayChange() {
-		return false
-	}
-	wanted := l.pce.reported
-	l.unsent.addBefore(l.pce.requests.changes())
-	l.unsent.applyTo(&wanted)
-	l.pce.requests.lapse()
-	l.unsent, l.adjustment, l.pce.returnID = change{}, heldAdjustment{}, 0
-	return wanted != l.pce.reported
-}
-
 // repeatCrossedSwitch makes the switch that the PCC has just reported a change of
 // the PCE's own, if a request that was written without knowing of it would undo it.
 func (l *LSP) repeatCrossedSwitch() {
@@ -195,12 +177,13 @@ func (l *LSP) dropConflicts() (alters bool) {
 }
 
 // trimUnsent drops what a report or a refusal has made impossible or needless from
-// the unsent change. Values that a request repeats stay, since it may be ignored.
+// the unsent change. Values that a request repeats stay, since it may be ignored,
+// and so do those that a lapsed request may yet overwrite.
 func (l *LSP) trimUnsent() {
 	if l.dropConflicts() || l.unsent.state != modified {
 		return
 	}
-	if !l.pce.requests.anyInForce() || !l.pce.afterRequests().on {
+	if l.pce.requests.length == 0 || !l.pce.afterRequests().on {
 		l.unsent = change{}
 	}
 }
@@ -212,10 +195,14 @@ func (l *LSP) Refused(srpID uint32) {
 	if srpID == 0 || !l.state.atPCE() {
 		return
 	}
-	l.pce.requests.refuse(srpID)
-	if l.state == pceReturning && srpID == l.pce.returnID {
-		l.pce.returnID = 0 // the next report says who has the delegation
+	if srpID == l.pce.transferID {
+		l.pce.transferID = 0 // the next report says who has the delegation
+		if l.state == pceClaiming {
+			l.state = pceWatching
+		}
 	}
-	l.trimUnsent()
-	l.enforce(l.expected())
+	if l.pce.requests.refuse(srpID) {
+		l.trimUnsent()
+		l.enforce(l.expected())
+	}
 }

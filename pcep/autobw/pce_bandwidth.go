@@ -48,10 +48,10 @@ func (l *LSP) Bandwidth() pcep.Bandwidth {
 	for _, r := range l.pce.requests.inForce() {
 		latest = r.bandwidth.Or(latest)
 	}
-	if latest == b.has.Value {
+	if latest == b.has.Value || pcep.Some(latest) == l.pce.outsized {
 		return latest
 	}
-	return l.adjuster.params.clamp(latest) // it is still an adjustment
+	return l.adjuster.params.clamp(latest) // it may be an adjustment, and the limits may have changed
 }
 
 // awaitsAnswers reports whether an adjustment in the given state must wait until no request is in
@@ -113,9 +113,9 @@ func (l *LSP) meaning(r *message.Report, bandwidth pcep.Bandwidth, was delegatio
 		return showsProgress
 	case b.resize == signalling && bandwidth == b.requested:
 		return statesBandwidth
-	case l.state == pceWatching || !l.pce.reported.on:
+	case l.state.onlyFollows() || !l.pce.reported.on:
 		return statesBandwidth
-	case b.resize == unexplained && bandwidth == b.requested, was == pceWatching:
+	case b.resize == unexplained && bandwidth == b.requested, was.onlyFollows():
 		return statesOrAsks
 	}
 	return asksForBandwidth

@@ -10,6 +10,9 @@ import (
 )
 
 func (s *Session) pollPCE(now time.Time, l *LSP, reserved pcep.Bandwidth) (bandwidth pcep.Bandwidth, due bool) {
+	if l.state == pceExpecting {
+		l.state = pceWatching // no delegation has followed the change
+	}
 	if !s.MustIgnore(now) {
 		l.enforce(l.expected()) // with the parameters that came while it was overwhelmed
 	}
@@ -27,24 +30,40 @@ func (s *Session) pollPCE(now time.Time, l *LSP, reserved pcep.Bandwidth) (bandw
 // adjustment that it carried are due again at the next [Session.Poll].
 func (s *Session) AddUpdate(now time.Time, l *LSP, u *message.Update, b *message.PCUpdBuilder) error {
 	before := *l
-	s.PrepareUpdate(now, l, u)
+	s.prepareUpdate(now, l, u)
 	err := b.Add(u)
 	if err != nil {
-		*l = before
-		l.adjustment.holdAgainIf(usable(u.RequestedBandwidth()))
+		l.takeBackUpdate(&before, u)
 	}
 	return err
 }
 
 // PrepareUpdate sets or removes the attributes TLV of an update, whatever it had.
-// Call it on every update for the LSP, once the rest is set, and send the updates
-// in that order. The update then counts as sent, so use [Session.AddUpdate] if a
-// builder may yet refuse it. The TLV has all parameters on enabling. Otherwise it
+// Call it on every update for the LSP, once at least its SRP, LSP and LSPA are set, and
+// send the updates in that order. The TLV has all parameters on enabling. Otherwise it
 // has this speaker's changes, unless the PCC is overwhelmed.
 //
+// The update then counts as sent, unless it has its ERO and fails Validate. A builder
+// has further reasons to refuse it, so prefer [Session.AddUpdate].
+//
 // An update without the Delegate flag returns the delegation. It carries no change
-// and gets no LSPA, and the PCE's unsent changes end with it.
+// and gets no LSPA, and the PCE's unsent changes end with it. An update that has
+// neither a hop nor an attribute cannot disable the feature, so that change stays due.
 func (s *Session) PrepareUpdate(now time.Time, l *LSP, u *message.Update) {
+	before := *l
+	s.prepareUpdate(now, l, u)
+	if canBeJudged(&u.LSP, &u.ERO, u.Extra) && u.Validate() != nil {
+		l.takeBackUpdate(&before, u)
+	}
+}
+
+// takeBackUpdate undoes the preparing of an update that will not be sent.
+func (l *LSP) takeBackUpdate(before *LSP, u *message.Update) {
+	*l = *before
+	l.adjustment.holdAgainIf(usable(u.RequestedBandwidth()))
+}
+
+func (s *Session) prepareUpdate(now time.Time, l *LSP, u *message.Update) {
 	u.SetAutoBandwidth(nil)
 	srpID, flags := u.SRP.Value.ID, u.LSP.Value.Flags
 	if flags&object.LSPSync != 0 {
@@ -61,37 +80,29 @@ func (s *Session) PrepareUpdate(now time.Time, l *LSP, u *message.Update) {
 	if !l.state.atPCE() {
 		l.state = pceDelegated
 	}
-	carried := s.prepareRequest(now, l, request{srpID: srpID, bandwidth: usable(u.RequestedBandwidth())}, &u.Attributes)
-	if carried == switchedOff && isEmpty(u) {
-		// An empty update would only confirm the delegation, so this one gets an LSPA without the TLV.
-		u.SetAutoBandwidth(&tlv.AutoBandwidthAttributes{})
-		u.SetAutoBandwidth(nil)
+	if isEmpty(u) && l.unsent.startsOff() && l.state.mayChange() {
+		// It may only confirm the delegation. The answer shows whether the PCC has disabled the feature.
+		l.pce.requests.add(request{srpID: srpID, overwhelms: l.overwhelms})
+		return
 	}
-}
-
-// returnDelegation follows an update without the Delegate flag. The unsent change
-// stops counting at once, and the verdict on the PCC's answer tells of it.
-func (l *LSP) returnDelegation(srpID uint32) {
-	if l.state != pceWatching {
-		l.state, l.pce.returnID = pceReturning, srpID
-	}
-	l.adjustment = heldAdjustment{}
-	l.enforce(l.expected())
+	s.prepareRequest(now, l, request{srpID: srpID, bandwidth: usable(u.RequestedBandwidth())}, &u.Attributes)
 }
 
 // PrepareInitiation sets or removes the attributes TLV of an initiation, whatever
 // it had. A creation starts the LSP's exchange with the PCC afresh, and gets all
 // parameters if the feature is on. So if a builder refuses it, nothing is lost: prepare
-// the mended one. A removal or a takeover gets no TLV.
+// the mended one. A removal or a takeover gets no TLV. After a takeover, the PCE's
+// unsent change is due as soon as a report brings the delegation.
 func (s *Session) PrepareInitiation(now time.Time, l *LSP, n *message.Initiation) {
 	n.SetAutoBandwidth(nil)
-	if !creates(n) {
+	if n.IsRemoval() {
 		return
 	}
-	wanted := setting{l.enabled, l.adjuster.params}
-	if !l.state.mayChange() {
-		l.unsent.applyTo(&wanted)
+	if !creates(n) {
+		l.takeOver(n.SRP.Value.ID)
+		return
 	}
+	wanted := l.wanted()
 	*l = LSP{Policy: l.Policy, state: pceCreating, overwhelms: s.peer.announcements}
 	l.enforce(wanted)
 	if wanted.on {
@@ -100,9 +111,13 @@ func (s *Session) PrepareInitiation(now time.Time, l *LSP, n *message.Initiation
 	s.prepareRequest(now, l, request{srpID: n.SRP.Value.ID, bandwidth: usable(n.RequestedBandwidth())}, &n.Attributes)
 }
 
-// prepareRequest gives a request its TLV, records it, and returns the change that it carries.
-func (s *Session) prepareRequest(now time.Time, l *LSP, r request, a *message.Attributes) changeState {
+// prepareRequest gives a request its TLV, and records it.
+func (s *Session) prepareRequest(now time.Time, l *LSP, r request, a *message.Attributes) {
 	if s.Negotiated() && l.state.mayChange() {
+		if l.enabled && l.pce.requests.anyLapsedOff() {
+			// If the PCC takes that request after all, this one enables the feature again.
+			l.unsent.add(change{switchedOn, l.adjuster.params.Attributes()})
+		}
 		l.dropConflicts()
 		r.change = l.unsent.next(s.MaySend(now))
 	}
@@ -114,6 +129,9 @@ func (s *Session) prepareRequest(now time.Time, l *LSP, r request, a *message.At
 	if r.on {
 		a.SetAutoBandwidth(&r.change.values)
 	}
+	if b, ok := r.bandwidth.Get(); ok {
+		l.pce.outsized = usable(b, l.adjuster.params.clamp(b) != b)
+	}
 	r.overwhelms = l.overwhelms
 	l.pce.requests.add(r)
 	if !l.state.mayChange() {
@@ -122,5 +140,4 @@ func (s *Session) prepareRequest(now time.Time, l *LSP, r request, a *message.At
 	if l.adjustment.state == handedOut {
 		l.adjustment = heldAdjustment{}
 	}
-	return r.change.state
 }

@@ -40,7 +40,13 @@ type requests struct {
 
 func (q *requests) inForce() []request { return q.list[q.lapsed:q.length] }
 func (q *requests) anyInForce() bool   { return q.length > q.lapsed }
+func (q *requests) anyLapsed() bool    { return q.lapsed > 0 }
 func (q *requests) lapse()             { q.lapsed = q.length }
+
+// anyLapsedOff reports whether a lapsed request lacks the TLV.
+func (q *requests) anyLapsedOff() bool {
+	return slices.ContainsFunc(q.list[:q.lapsed], func(r request) bool { return !r.on })
+}
 
 func (q *requests) add(r request) {
 	if q.length == maxRequests {
@@ -76,14 +82,15 @@ func (q *requests) remove(i int) {
 	}
 }
 
-// refuse removes the request that has the SRP-ID.
-func (q *requests) refuse(srpID uint32) {
+// refuse removes the request that has the SRP-ID, and reports whether there was one.
+func (q *requests) refuse(srpID uint32) bool {
 	for i := range q.length {
 		if q.list[i].srpID == srpID {
 			q.remove(i)
-			return
+			return true
 		}
 	}
+	return false
 }
 
 // hasForgotten reports whether an SRP-ID is older than a request in the list, and is not in it.

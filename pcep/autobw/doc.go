@@ -89,9 +89,9 @@
 //	An update with D arrives     Kept       The setting stays. The verdict is NotDelegated. 5.7.2
 //	                             Delegated  The PCC takes its TLV, unless that is against           5.2
 //	                                        an unsent switch.* It clamps the bandwidth to           5.2.4
-//	                                        the limits, unless that is beyond all its       6.2
-//	                                        adjustments since it synchronised.* The
-//	                                        adjustment ends if the LSP then has it.
+//	                                        the limits, unless no adjustment is HandedOut   6.2
+//	                                        and it is beyond all since the synchronisation.*
+//	                                        The adjustment ends if the LSP then has it.
 //	  and switches on            Delegated  If the TLV lacks a parameter with a default,            5.2
 //	                                        the limits start as those from before the PCC's
 //	                                        own off, or of an update that it did not take.*

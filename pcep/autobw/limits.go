@@ -44,12 +44,9 @@ func (s *span) followLimits(p *Params) {
 	}
 }
 
-// allow returns what a PCC with the parameters p makes of an update's bandwidth. The limits bind
-// what may be a grant, in whole or in part. A bandwidth beyond the span is the PCE's own resize.
-func (s *span) allow(b pcep.Bandwidth, p *Params) pcep.Bandwidth {
+// mayGrant reports whether a bandwidth may be a grant, in whole or in part, at a PCC with the
+// parameters p. One that lies beyond both the limits and the span is the PCE's own resize.
+func (s *span) mayGrant(b pcep.Bandwidth, p *Params) bool {
 	clamped := p.clamp(b)
-	if !s.lowest.Present || b > max(clamped, s.highest.Value) || b < min(clamped, s.lowest.Value) {
-		return b
-	}
-	return clamped
+	return s.lowest.Present && b <= max(clamped, s.highest.Value) && b >= min(clamped, s.lowest.Value)
 }

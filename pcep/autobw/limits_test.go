@@ -32,7 +32,7 @@ func TestPCCClampsWhatMayBeAGrant(t *testing.T) {
 		p := newReleasedPair()
 		for _, rate := range (rates{8000, 3000}) {
 			p.pcc.sample(t, rate)
-			require.Equal(t, bw(rate), p.pcc.due())
+			p.settle()
 		}
 		p.pcc.auto.Update(&attrs{MaximumBandwidth: bw(2000)})
 		for range 2 { // a reroute that follows the grant repeats its bandwidth
@@ -43,8 +43,15 @@ func TestPCCClampsWhatMayBeAGrant(t *testing.T) {
 	}
 
 	p := newReleasedPair()
+	p.pcc.sample(t, 8000)
+	require.Equal(t, bw(8000), p.pcc.due())
+	p.pce.update(&p.toPCC, 10000)
+	p.deliver()
+	assert.EqualValues(t, 9000, p.pcc.reserved, "the PCE has added headroom to an open request")
+
+	p = newReleasedPair()
 	p.pcc.sample(t, 200)
-	require.Equal(t, bw(200), p.pcc.due())
+	p.settle()
 	p.pcc.auto.Update(&attrs{MinimumBandwidth: bw(4000)})
 	p.pcc.auto.Update(&attrs{MinimumBandwidth: bw(0), MaximumBandwidth: bw(2000)})
 	p.pce.update(&p.toPCC, 4000)

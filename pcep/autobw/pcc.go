@@ -28,7 +28,8 @@ type pccRecord struct {
 // ReceiveUpdate follows an update at the PCC, where the LSP has the bandwidth
 // reserved. Call it on every update for the LSP, in order. While the feature is
 // on, a bandwidth that may grant an adjustment is kept within the LSP's minimum and
-// maximum. One beyond all that the PCC has asked for is the PCE's own resize, and is obeyed.
+// maximum. If no request is open, one beyond all that the PCC has asked for is the
+// PCE's own resize, and is obeyed.
 //
 // An update that returns the delegation changes neither parameters nor bandwidth,
 // and nor does one for an LSP that is not delegated. An overwhelmed PCC ignores a
@@ -108,8 +109,9 @@ func (l *LSP) obey(a *tlv.AutoBandwidthAttributes, srpID uint32) (ignored tlv.Au
 // resize returns the new bandwidth, if any, that an update which asks for one gives the LSP.
 func (l *LSP) resize(asked, reserved pcep.Bandwidth, srpID uint32) pcep.Optional[pcep.Bandwidth] {
 	p, allowed := &l.adjuster.params, asked // a disabled LSP has no limits
-	if asked != reserved {
-		allowed = l.pcc.asked.allow(asked, p)
+	// While a request is open, any bandwidth may be its grant, since a PCE may add headroom.
+	if asked != reserved && (l.adjustment.state == handedOut || l.pcc.asked.mayGrant(asked, p)) {
+		allowed = p.clamp(asked)
 	}
 	if allowed != asked {
 		l.pcc.echoID = srpID // the answer shows the limits

@@ -165,19 +165,34 @@ func (o optionalClasses) setInMessages(b []byte) error {
 		if len(frame) >= wire.HeaderLen {
 			frame = frame[:min(len(frame), max(wire.HeaderLen, int(wire.U16(frame[2:]))))]
 		}
-		tree := false
-		for obj, err := range Objects(frame) {
-			if err != nil {
-				return wire.At(err, "Message", at)
-			}
-			if fieldOf(obj) == FieldLSP && len(obj.Body()) >= 4 {
-				tree = object.LSPFlags(wire.U32(obj.Body()))&object.LSPP2MP != 0
-			}
-			if TypeOf(frame).stateful() {
-				o.setInObject(obj, tree)
-			}
+		if err := o.setInMessage(frame); err != nil {
+			return wire.At(err, "Message", at)
 		}
 		at += len(frame)
+	}
+	return nil
+}
+
+// setInMessage does not range over Objects, which would move the caller's entries to the heap.
+func (o optionalClasses) setInMessage(frame []byte) error {
+	t := TypeOf(frame)
+	if !isFrame(frame) {
+		return frameError(frame, t)
+	}
+	tree := false
+	for rest := frame[wire.HeaderLen:]; len(rest) > 0; {
+		size := wire.NextObject(rest)
+		if size == 0 {
+			return wire.ObjectOverrun(t.element(), len(frame)-len(rest), rest)
+		}
+		obj := object.Raw(rest[:size])
+		if fieldOf(obj) == FieldLSP && len(obj.Body()) >= 4 {
+			tree = object.LSPFlags(wire.U32(obj.Body()))&object.LSPP2MP != 0
+		}
+		if t.stateful() {
+			o.setInObject(obj, tree)
+		}
+		rest = rest[size:]
 	}
 	return nil
 }

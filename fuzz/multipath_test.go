@@ -64,6 +64,7 @@ func FuzzMultipath(f *testing.F) {
 		read, _, ok = pathsOfOnlyEntry(received)
 		require.True(t, ok)
 		require.NoError(t, read(&got))
+		require.Equal(t, want.Alternatives, got.Alternatives)
 		requireSameForwarding(t, want.Actual, got.Actual, &agreed)
 		if len(want.Intended) > 0 {
 			requireSameForwarding(t, want.Intended, got.Intended, &agreed)

@@ -185,16 +185,16 @@ func firstNotIn(pairs, sorted []uint64) (uint64, bool) {
 // attribsAdjoinRoutes checks the bytes of an entry that is being sent: a PATH-ATTRIB comes
 // directly ahead of its route (section 5). A receiver lets other objects come between them.
 func attribsAdjoinRoutes(entry []byte) error {
-	var previous object.Class
+	afterAttrib := false
 	for obj, err := range object.All(entry) {
 		if err != nil {
 			return err
 		}
 		class := obj.Class()
-		if previous == object.ClassPathAttrib && !isRouteOrAttrib(class) {
+		if afterAttrib && !isRouteOrAttrib(class) {
 			return refuse("Entry.Extra", "has %v between a PATH-ATTRIB and its route; add it before the paths are written", class)
 		}
-		previous = class
+		afterAttrib = class == object.ClassPathAttrib && obj.Known()
 	}
 	return nil
 }

@@ -135,7 +135,7 @@ func TestRulesForHopsHoldForEveryRoute(t *testing.T) {
 	testRouteCases(t, map[string]routeCase{
 		"SRv6 in a second ERO":  {upd, xSRSRP + xLSP1 + first + xSRERO + second + xSRv6ERO, noSRv6, noSRv6, "Extra[2]"},
 		"SRv6 in a second RRO":  {rpt, xUpLSP + xERO + first + xRRO + second + xSRv6RRO, noSRv6, noSRv6, "Extra[2]"},
-		"SRv6 in a request":     {req, xRP1 + xEndPoints + xSRv6RRO, noSRv6, 0, "RRO"},
+		"SRv6 in a request":     {req, xRP1 + xEndPoints + xSRv6RRO, 0, 0, ""},
 		"SRv6 in a second path": {rep, xRP1 + xERO + xSRv6ERO, noSRv6, 0, "Paths[1].ERO"},
 		"SRv6 in a branch":      {upd, xSRP1 + xP2MPLSP + xLeaves + xERO + "1d" + xSRv6ERO[2:], noSRv6, noSRv6, "Extra[1]"},
 		"IPv4 beside SR":        {upd, xSRSRP + xLSP1 + first + xSRERO + second + xERO, 0, mismatch, "Extra[2]"},

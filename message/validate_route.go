@@ -3,6 +3,7 @@ package message
 import (
 	"cmp"
 
+	"github.com/pcepwire/pcepwire/internal/hopcheck"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -117,26 +118,14 @@ func (c *checker) checkRouteInExtra(f *fields, r routeRef) error {
 // setup type. A receiver has an error only for SRv6 hops (RFC 9603 section 5.2.1).
 func (c *checker) checkKindOfHops(first object.HopType) error {
 	switch {
+	case c.messageType == TypePCReq || c.messageType == TypePCMonReq:
+		// A request's routes are the LSP's old ones, which may be of another type.
 	case first == object.HopSRv6 && c.setup != tlv.PathSetupSRv6:
 		return wire.Invalid(pcep.CodeSRv6NotOffered, "Route", "has SRv6 hops, but PathSetupType is %v", c.setup)
-	case c.sending() && !suitsSetupType(first, c.setup):
-		return wire.Invalid(pcep.CodeMismatchedSetupType, "Route", "has %v hops, but the SRP's PathSetupType is %v", first, c.setup)
+	case c.sending() && !hopcheck.Suits(first, c.setup):
+		return hopcheck.Mismatch("Route", first, c.setup)
 	}
 	return nil
-}
-
-// suitsSetupType reports whether a sender may use hops of type t with the path setup type
-// (RFC 8664 sections 4.2 and 4.3). A hop of an unknown type may be a pre-standard segment.
-func suitsSetupType(t object.HopType, setup tlv.PathSetupType) bool {
-	switch t {
-	case object.HopSR:
-		return setup == tlv.PathSetupSR
-	case object.HopSRv6:
-		return setup == tlv.PathSetupSRv6
-	case object.HopIPv4, object.HopIPv6, object.HopLabel, object.HopUnnumbered, object.HopAS, object.HopPathKeyIPv4, object.HopPathKeyIPv6:
-		return setup != tlv.PathSetupSR && setup != tlv.PathSetupSRv6
-	}
-	return true
 }
 
 // refuseEmptyEXRS applies RFC 5521 section 2.2.1: an EXRS that excludes nothing is not sent.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/pcepwire/pcepwire/internal/hopcheck"
 	"github.com/pcepwire/pcepwire/internal/tlvcheck"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/message"
@@ -20,21 +21,36 @@ func (v *view) checkFields(p *Paths, agreed *message.Agreement) error {
 		return v.misplaced("Paths.Intended")
 	case len(p.Actual) > 0 && !v.fromPCC():
 		return v.misplaced("Paths.Actual")
+	case p.Alternatives && v.response == nil:
+		return v.misplaced("Paths.Alternatives")
 	}
-	return cmp.Or(
-		v.refuseTree(),
-		v.checkList("Paths.Intended", p.Intended, agreed),
-		v.checkList("Paths.Actual", p.Actual, agreed),
-		v.checkComputed(p.Intended, agreed),
-	)
+	if _, offers := tlvcheck.MultipathOffer(v.lspTLVs()); offers && v.fromPCC() && !agreed.Multipath.Present { // RFC 10066 section 4.1.1
+		return wire.Invalid(pcep.CodeUnsupportedMultipath, "Paths", "the LSP object has a MULTIPATH-CAP, but not both Opens have one")
+	}
+	err := cmp.Or(v.refuseTree(), v.checkEach("Paths.Intended", p.Intended), v.checkEach("Paths.Actual", p.Actual))
+	switch {
+	case err != nil:
+		return err
+	case p.Alternatives:
+		return needNoAttrib("Paths.Intended", p.Intended, "alternatives have none")
+	case !agreed.Multipath.Present:
+		return cmp.Or(checkWithoutMultipath("Paths.Intended", p.Intended), checkWithoutMultipath("Paths.Actual", p.Actual))
+	}
+	return v.checkComputed(p.Intended, agreed)
 }
 
 func (v *view) misplaced(element string) error {
 	return wire.Unencodable(element, "has no place in a %v", v.typ)
 }
 
-func (v *view) checkList(name string, paths []Path, agreed *message.Agreement) error {
+// checkEach holds each path to what the entry can carry.
+func (v *view) checkEach(name string, paths []Path) error {
+	setup := v.setupType().Or(tlv.PathSetupRSVP)
 	for i := range paths {
+		// The paths of a request are the LSP's old ones, which may be of another type.
+		if hops := paths[i].Hops; len(hops) > 0 && v.request == nil && !hopcheck.Suits(hops[0].Type, setup) {
+			return hopcheck.Mismatch(wire.Index(name, i), hops[0].Type, setup)
+		}
 		switch bandwidth := paths[i].ExistingBandwidth; {
 		case !bandwidth.Present:
 		case v.request == nil:
@@ -43,14 +59,23 @@ func (v *view) checkList(name string, paths []Path, agreed *message.Agreement) e
 			return wire.Invalid(pcep.CodeMalformedObject, wire.Index(name, i)+".ExistingBandwidth", "%v cannot be reserved", bandwidth.Value)
 		}
 	}
-	if agreed.Multipath.Present || len(paths) == 0 {
-		return nil
-	}
+	return nil
+}
+
+func checkWithoutMultipath(name string, paths []Path) error {
+	const reason = "not both Opens offer multipath"
 	if len(paths) > 1 {
-		return wire.Invalid(pcep.CodeUnexpectedPathAttrib, name, "has %d paths, but not both Opens offer multipath", len(paths))
+		return wire.Invalid(pcep.CodeUnexpectedPathAttrib, name, "has %d paths, but %s", len(paths), reason)
 	}
-	if field := paths[0].fieldThatNeedsAttrib(); field != "" {
-		return wire.Invalid(pcep.CodeUnexpectedPathAttrib, name+"[0]."+field, "needs a PATH-ATTRIB, but not both Opens offer multipath")
+	return needNoAttrib(name, paths, reason)
+}
+
+// needNoAttrib refuses a path that would change its meaning without a PATH-ATTRIB.
+func needNoAttrib(name string, paths []Path, reason string) error {
+	for i := range paths {
+		if field := paths[i].fieldThatNeedsAttrib(); field != "" {
+			return wire.Invalid(pcep.CodeUnexpectedPathAttrib, wire.Index(name, i)+"."+field, "needs a PATH-ATTRIB, but %s", reason)
+		}
 	}
 	return nil
 }
@@ -86,6 +111,9 @@ func (v *view) checkDraft(objects message.Extras, p *Paths, agreed *message.Agre
 
 	session := *agreed
 	session.Stateful = pcep.Some(tlv.StatefulUpdate) // whatever the entry needs of this is not about its paths
+	if p.Alternatives {
+		session.MaxPaths = 0 // which an update's routes would count against
+	}
 	srp := pcep.Some(object.SRP{PathSetupType: setup})
 	lsp := pcep.Some(object.LSP{Extra: v.lspTLVs()})
 	if v.fromPCC() {

@@ -1,6 +1,7 @@
 package multipath
 
 import (
+	"github.com/pcepwire/pcepwire/internal/tlvcheck"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -31,7 +32,7 @@ type style struct {
 	class object.Class
 	// routeP and attribP are the P flags.
 	routeP, attribP bool
-	// bare is set for a lone path that goes without its PATH-ATTRIB.
+	// bare is set if the routes go without PATH-ATTRIBs.
 	bare bool
 	// weightless is set if the weights are left out.
 	weightless bool
@@ -39,6 +40,7 @@ type style struct {
 
 func (v *view) encode(d *draft, p *Paths, agreed *message.Agreement) error {
 	intended := v.styleOf(object.ClassERO, p.Intended, agreed)
+	intended.bare = intended.bare || p.Alternatives
 	for i := range p.Intended {
 		if err := d.addPath(&p.Intended[i], intended); err != nil {
 			return wire.AtIndex(err, "Paths.Intended", i, 0)
@@ -57,13 +59,21 @@ func (v *view) styleOf(class object.Class, paths []Path, agreed *message.Agreeme
 	s := style{class: class, routeP: v.hasP(class)}
 	// In a request, P would make a PCE that does not look for a PATH-ATTRIB refuse it.
 	s.attribP = s.routeP && v.srp != nil
-	flags := agreed.Multipath.Or(0)
-	if v.fromPCC() && v.lsp.Present {
-		flags = agreed.ForLSP(&v.lsp.Value).Multipath.Or(0)
-	}
-	s.weightless = flags&tlv.MultipathWeights == 0 && shareEqually(paths)
+	s.weightless = !v.takesWeights(agreed) && shareEqually(paths)
 	s.bare = len(paths) == 1 && (!agreed.Multipath.Present || paths[0].isOnlyHops())
 	return s
+}
+
+// takesWeights reports whether both ends offer weights for this LSP. An offer in the LSP
+// object replaces the one in the sender's Open.
+func (v *view) takesWeights(agreed *message.Agreement) bool {
+	flags := agreed.Multipath.Or(0)
+	if own, ok := tlvcheck.MultipathOffer(v.lspTLVs()); ok && v.fromPCC() {
+		flags = agreed.ForLSP(&v.lsp.Value).Multipath.Or(0)
+	} else if ok {
+		flags &= own.Flags
+	}
+	return flags&tlv.MultipathWeights != 0
 }
 
 // hasP reports whether the entry's first route of a class has the P flag, which the new routes keep.

@@ -1,6 +1,7 @@
 package multipath
 
 import (
+	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -69,9 +70,9 @@ func (v *view) lspTLVs() tlv.List { return v.lsp.Or(object.LSP{}).Extra }
 
 // refuseTree refuses a point-to-multipoint entry, whose routes are branches and not paths.
 func (v *view) refuseTree() error {
-	tree := v.lsp.Or(object.LSP{}).Flags&object.LSPP2MP != 0
-	if v.rp != nil { // the LSP's flag means nothing beside an RP (RFC 8623 section 7.1)
-		tree = v.rp.Or(object.RP{}).Flags&object.RPP2MP != 0
+	tree := meaning.LSPIsTree(v.lsp)
+	if v.rp != nil {
+		tree = meaning.RPIsTree(v.rp)
 	}
 	if tree {
 		return wire.Invalid(pcep.CodeMalformedObject, "Paths", "the entry has the P2MP flag, and so is for package p2mp")

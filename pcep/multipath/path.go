@@ -15,8 +15,11 @@ import (
 type Paths struct {
 	// Intended are the paths that the LSP should take: the EROs. A request has none.
 	Intended []Path `json:"intended,omitempty"`
-	// Actual are the paths that it takes: the RROs. Only a report and a request have them.
+	// Actual are the paths that it takes: the RROs. Only a report and a request are sent with them.
 	Actual []Path `json:"actual,omitempty"`
+	// Alternatives is set for a response whose several EROs have no PATH-ATTRIB objects. As
+	// in RFC 5440, each is then a path by itself, and they do not share the LSP's traffic.
+	Alternatives bool `json:"alternatives,omitzero"`
 }
 
 // A Path is one ERO or RRO, with what its PATH-ATTRIB object says of it.
@@ -57,7 +60,7 @@ func hasField(t tlv.Type) bool {
 
 // Clone returns a copy that shares no memory with p, to keep past the next [Read] into p.
 func (p *Paths) Clone() *Paths {
-	return &Paths{Intended: clonePaths(p.Intended), Actual: clonePaths(p.Actual)}
+	return &Paths{Intended: clonePaths(p.Intended), Actual: clonePaths(p.Actual), Alternatives: p.Alternatives}
 }
 
 func clonePaths(paths []Path) []Path {

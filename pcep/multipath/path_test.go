@@ -1,6 +1,7 @@
 package multipath_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -147,6 +148,9 @@ func TestPathsOfEveryEntry(t *testing.T) {
 		"response": {
 			message.TypePCRep, xRP + xGroup + xERO(1) + xMetric + xVendor,
 			xRP + xGroup + first + xERO(16, 17) + xMetric + xVendor + second + xERO(18), multipath.Paths{Intended: two},
+		},
+		"response of alternatives": {
+			message.TypePCRep, xRP, xRP + xERO(16) + xERO(16), multipath.Paths{Intended: slices.Repeat(lone, 2), Alternatives: true},
 		},
 		"response of one path": {message.TypePCRep, xRP + eros + xMetric, xRP + xERO(16), multipath.Paths{Intended: lone}},
 		"per-flow, with a TLV of the drafts": {

@@ -10,7 +10,7 @@ import (
 
 // Read sets p to the paths of an entry, in the order in which they came. A route without
 // a PATH-ATTRIB object is a path of weight 1 without an ID, and an empty route is a path
-// without Hops. Several such routes in a response are alternatives, and share no traffic.
+// without Hops.
 //
 // The paths share no memory with the entry. Read reuses the slices that p has, and so
 // does not allocate once they are warm. Use [Paths.Clone] to keep the result past the next Read.
@@ -19,7 +19,7 @@ import (
 // that it cannot decode. The RFC's other rules are for the entry's Validate and for the
 // session's [message.Agreement]. Of a repeated weight, colour or class, the first counts.
 func Read[E Entry](p *Paths, entry E) error {
-	p.Intended, p.Actual = p.Intended[:0], p.Actual[:0]
+	p.empty()
 	v := viewOf(entry)
 	r := reader{paths: p, err: v.refuseTree()}
 	switch e := any(entry).(type) {
@@ -31,20 +31,25 @@ func Read[E Entry](p *Paths, entry E) error {
 		e.Routes()(r.add)
 	case *message.Response:
 		e.Routes()(r.add)
+		p.Alternatives = len(p.Intended) > 1 && !r.sawAttrib
 	case *message.Request:
 		e.Routes()(r.add)
 		r.addBandwidths(e)
 	}
 	if r.err != nil {
-		p.Intended, p.Actual = p.Intended[:0], p.Actual[:0]
+		p.empty()
 	}
 	return r.err
 }
 
+// empty leaves p without paths, and keeps its memory.
+func (p *Paths) empty() { *p = Paths{Intended: p.Intended[:0], Actual: p.Actual[:0]} }
+
 // A reader turns an entry's routes into paths, up to the first error.
 type reader struct {
-	paths *Paths
-	err   error
+	paths     *Paths
+	sawAttrib bool
+	err       error
 }
 
 // add reads the next route, and reports whether to go on.
@@ -55,6 +60,7 @@ func (r *reader) add(route message.Route, err error) bool {
 	if r.err != nil {
 		return false
 	}
+	r.sawAttrib = r.sawAttrib || route.PathAttrib != nil
 	list, name := &r.paths.Intended, "Paths.Intended"
 	if route.Class == object.ClassRRO {
 		list, name = &r.paths.Actual, "Paths.Actual"

@@ -26,7 +26,7 @@ func TestReadTakesWhatPeersSend(t *testing.T) {
 			paths: multipath.Paths{Intended: two, Actual: two[1:]},
 		},
 		"an object ahead of the route": {typ: message.TypePCUpd, with: xLSP + first + xGroup + xERO(16), paths: multipath.Paths{Intended: two[:1]}},
-		"alternatives":                 {typ: message.TypePCRep, with: xRP + xERO(16) + xERO(17), paths: multipath.Paths{Intended: bare}},
+		"alternatives":                 {typ: message.TypePCRep, with: xRP + xERO(16) + xERO(17), paths: multipath.Paths{Intended: bare, Alternatives: true}},
 		"an empty ERO":                 {typ: message.TypePCRpt, with: xLSP + xERO(), paths: multipath.Paths{Intended: []multipath.Path{{Weight: weight(1)}}}},
 		"no route":                     {typ: message.TypePCInitiate, with: xSRP + xLSP},
 		"repeats": {

@@ -14,9 +14,9 @@ import (
 // Write follows the session's agreement. For an LSP that has an offer of its own, pass
 // the result of [message.Agreement.ForLSP]. It leaves out what the peer has no place for,
 // if that does not change how traffic is forwarded: weights that are all equal, and for
-// a peer without multipath, the ID and the Status of a lone path. Anything else that the
-// peer cannot take, or that breaks a rule of RFC 10066, is an error that names the path.
-// The entry then stays as it was.
+// a peer without multipath, the ID and the Status of a lone path. Alternatives go out as
+// their hops alone. Anything else that the peer cannot take, or that breaks a rule of
+// RFC 10066, is an error that names the path. The entry then stays as it was.
 //
 // Without intended paths, an entry that must have an ERO gets an empty one. A request's
 // ExistingBandwidth is replaced by that of the paths. A response gets one of its own

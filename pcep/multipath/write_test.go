@@ -1,6 +1,7 @@
 package multipath_test
 
 import (
+	"cmp"
 	"fmt"
 	"testing"
 
@@ -116,6 +117,10 @@ func TestWriteRefuses(t *testing.T) {
 		{rpt, full, intended(path{ID: 1}, reverse), pcep.CodeInvalidOppositePath, "Paths", "reverse path 2"},
 		{rpt, full, intended(path{Color: color, Hops: segments(16)}), pcep.CodeNonEmptyPath, "Paths.Intended[0]", ""},
 
+		{rep, full, intended(path{}, path{Hops: []object.Hop{object.IPHop(endpoint)}}), pcep.CodeMismatchedSetupType, "Paths.Intended[1]", "IPv4 hops"},
+		{rep, full, &multipath.Paths{Intended: []path{{}, {Color: color}}, Alternatives: true}, unexpected, "Paths.Intended[1].Color", "alternatives"},
+
+		{upd, full, &multipath.Paths{Alternatives: true}, unencodable, "Paths.Alternatives", ""},
 		{req, full, intended(path{}), unencodable, "Paths.Intended", "no place in a PCReq"},
 		{upd, full, actual(path{}), unencodable, "Paths.Actual", "no place in a PCUpd"},
 		{rpt, full, actual(reserved), unencodable, "Paths.Actual[0].ExistingBandwidth", ""},
@@ -158,6 +163,22 @@ func TestWriteFollowsAnLSPsOwnOffer(t *testing.T) {
 	assert.ErrorContains(t, decode(t, message.TypePCUpd, xSRP+xLSP).write(paths, &forLSP), "compute at most 2")
 	assert.ErrorContains(t, decode(t, message.TypePCUpd, xSRP+offering).write(intended(make([]multipath.Path, 3)...), agreed), "installs at most 2")
 	assert.NoError(t, decode(t, message.TypePCUpd, xSRP+offering).write(paths, &forLSP))
+
+	const offeringNoWeights = "20100010 00064001 003c0004 00030000"
+	update, equal := decode(t, message.TypePCUpd, xSRP+offeringNoWeights), xAttrib(0, 0)+xERO()
+	require.NoError(t, update.write(paths, &forLSP))
+	requireObjects(t, xSRP+offeringNoWeights+equal+equal+equal, update)
+
+	assert.ErrorContains(t, report.write(intended(), agree(t, open, openOffering())), "the LSP object has a MULTIPATH-CAP")
+}
+
+func TestAlternativesNeedNoMultipath(t *testing.T) {
+	one := openOffering(tlv.MultipathCapability{MaxPaths: 1})
+	for _, agreed := range []*message.Agreement{agree(t, one, one), agree(t, one, openOffering())} {
+		s := decode(t, message.TypePCRep, xRP)
+		require.NoError(t, s.write(&multipath.Paths{Intended: []multipath.Path{{ID: 1}, {ID: 2}}, Alternatives: true}, agreed))
+		requireObjects(t, xRP+xERO()+xERO(), s)
+	}
 }
 
 func TestWriteBesideSRPolicyInEitherOrder(t *testing.T) {
@@ -180,6 +201,15 @@ func TestWriteBesideSRPolicyInEitherOrder(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestSRPolicyWriteKeepsTheOrderOfDecodedPaths(t *testing.T) {
+	eros := xAttrib(0, 1) + xERO(16) + xAttrib(0, 2) + xERO(17)
+	initiate := decode(t, message.TypePCInitiate, xSRP+xNewLSP+eros).Message.(*message.PCInitiate)
+	policy := srpolicy.CandidatePath{Headend: headend, Color: 100, Endpoint: endpoint}
+	_, err := srpolicy.Write(&initiate.Initiations[0], &policy, srpolicy.Peer{Form: srpolicy.FormCisco})
+	require.NoError(t, err)
+	requireObjects(t, xSRP+xNewLSP+xEndPoints+eros+"22100010 00000009 00010004 00000064", initiate)
 }
 
 func writeBoth[E interface {
@@ -214,6 +244,24 @@ func writeBoth[E interface {
 		}
 		pceptest.NoAllocs(t, run)
 	}
+}
+
+func TestLiteralPathsStayOnTheStack(t *testing.T) {
+	agreed := session(t, allFlags)
+	var update message.Update
+	var builder message.PCUpdBuilder
+	var err error
+	pceptest.NoAllocs(t, func() {
+		update.SRP = pcep.Some(object.SRP{ID: 1, PathSetupType: pcep.Some(tlv.PathSetupSR)})
+		update.LSP = pcep.Some(object.LSP{PLSPID: 7, Flags: object.LSPDelegate})
+		paths := multipath.Paths{Intended: []multipath.Path{
+			{ID: 1, Weight: weight(3), Hops: []object.Hop{object.SRLabelHop(16002), object.SRLabelHop(16009)}},
+			{ID: 2, Hops: []object.Hop{object.SRLabelHop(16003)}},
+		}}
+		builder.Reset()
+		err = cmp.Or(multipath.Write(&update, &paths, agreed), agreed.CheckUpdate(&update), builder.Add(&update))
+	})
+	require.NoError(t, err)
 }
 
 // BenchmarkPaths shows how the time for each path grows with their number.

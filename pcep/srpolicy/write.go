@@ -83,7 +83,7 @@ func (v *view) write(p *CandidatePath, peer Peer) (Omitted, error) {
 		oldObjects--
 		return oldObjects >= 0 && policy.Carries(x.Object)
 	})
-	keepAttribAheadOfERO(*v.extra)
+	v.keepAttribAheadOfERO()
 	return p.omitted(peer), nil
 }
 
@@ -96,15 +96,19 @@ func inheritP(added object.Raw, old message.Extras) {
 	}
 }
 
-// keepAttribAheadOfERO moves the PATH-ATTRIB of the entry's first ERO to the end of extra.
-// Objects in one place are sent in the order of the list, and a new association would
-// otherwise come between the two (RFC 10066 section 5).
-func keepAttribAheadOfERO(extra message.Extras) {
+// keepAttribAheadOfERO makes the PATH-ATTRIB of the entry's first ERO the last object ahead of
+// that ERO. A new association or END-POINTS would otherwise come between the two (RFC 10066
+// section 5). Objects in one place are sent in the order of the list.
+func (v *view) keepAttribAheadOfERO() {
+	extra := *v.extra
 	i := slices.IndexFunc(extra, func(x message.Extra) bool {
 		return x.Object.Class() == object.ClassPathAttrib && x.After != message.FieldUsual && x.After < message.FieldERO
 	})
 	if i >= 0 {
 		attrib := extra[i]
+		if v.endPoints != nil {
+			attrib.After = message.FieldEndPoints
+		}
 		copy(extra[i:], extra[i+1:])
 		extra[len(extra)-1] = attrib
 	}

@@ -90,14 +90,10 @@ func (a *Agreement) agreeOnMultipath(pcc, pce *object.Open) {
 	ofPCC, pccOffers := tlvcheck.MultipathOffer(pcc.Extra)
 	ofPCE, pceOffers := tlvcheck.MultipathOffer(pce.Extra)
 	if pccOffers && pceOffers {
+		a.pcc.multipath, a.MaxPaths = ofPCC.Flags, ofPCC.MaxPaths
 		a.pce.multipath, a.MaxComputedPaths = ofPCE.Flags, ofPCE.MaxPaths
-		a.takePCCsMultipath(ofPCC)
+		a.Multipath = pcep.Some(ofPCC.Flags & ofPCE.Flags)
 	}
-}
-
-func (a *Agreement) takePCCsMultipath(offer tlv.MultipathCapability) {
-	a.pcc.multipath, a.MaxPaths = offer.Flags, offer.MaxPaths
-	a.Multipath = pcep.Some(a.pcc.multipath & a.pce.multipath)
 }
 
 // ForLSP returns the agreement for one LSP, given the LSP object of the PCC's latest
@@ -106,7 +102,8 @@ func (a *Agreement) takePCCsMultipath(offer tlv.MultipathCapability) {
 func (a *Agreement) ForLSP(lsp *object.LSP) Agreement {
 	forLSP := *a
 	if offer, ok := tlvcheck.MultipathOffer(lsp.Extra); ok && a.Multipath.Present {
-		forLSP.takePCCsMultipath(offer)
+		forLSP.pcc.multipath, forLSP.MaxPaths = a.pcc.multipathForLSP(offer), offer.MaxPaths
+		forLSP.Multipath = pcep.Some(forLSP.pcc.multipath & a.pce.multipath)
 	}
 	return forLSP
 }

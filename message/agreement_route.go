@@ -15,21 +15,18 @@ import (
 // routesFromPCC checks the routes of a report or a request, whose path setup type is declared.
 // A PCC may report any number of paths, of any depth.
 func (a *Agreement) routesFromPCC(g *grammar, f *fields, declared tlv.PathSetupType) error {
-	multipath, lspOffers := a.multipathIn(f.lsp, &a.pce)
+	multipath := a.multipathIn(f.lsp, &a.pcc, &a.pce)
 	for r := range f.routes(g) {
 		if err := cmp.Or(attribIsAgreed(multipath, f, r), segmentsAreOffered(&a.pcc, &a.pce, declared, f, r)); err != nil {
 			return err
 		}
-	}
-	if lspOffers && !multipath.Present { // RFC 10066 section 4.1.1, which gives no code
-		return wire.Invalid(pcep.CodeUnsupportedMultipath, "Entry.LSP.Extra", "has a MULTIPATH-CAP, but not both Opens have one")
 	}
 	return nil
 }
 
 // routesToPCC checks the routes of an update, an initiation or a response.
 func (a *Agreement) routesToPCC(g *grammar, f *fields, declared tlv.PathSetupType) error {
-	multipath, _ := a.multipathIn(f.lsp, &a.pcc)
+	multipath := a.multipathIn(f.lsp, &a.pce, &a.pcc)
 	forwardPaths := 0
 	for r := range f.routes(g) {
 		if err := cmp.Or(attribIsAgreed(multipath, f, r), segmentsAreOffered(&a.pce, &a.pcc, declared, f, r)); err != nil {
@@ -52,17 +49,22 @@ func (a *Agreement) routesToPCC(g *grammar, f *fields, declared tlv.PathSetupTyp
 	return nil
 }
 
-// multipathIn returns the multipath flags that hold for an entry with this LSP object,
-// and whether the object has a MULTIPATH-CAP. That replaces the one in the sender's Open.
-func (a *Agreement) multipathIn(lsp *pcep.Optional[object.LSP], receiver *offer) (flags pcep.Optional[tlv.MultipathFlags], lspOffers bool) {
-	if !lsp.Present || len(lsp.Value.Extra) == 0 {
-		return a.Multipath, false
+// multipathIn returns the multipath flags that hold for an entry with this LSP object.
+func (a *Agreement) multipathIn(lsp *pcep.Optional[object.LSP], from, to *offer) pcep.Optional[tlv.MultipathFlags] {
+	if !a.Multipath.Present || !lsp.Present {
+		return a.Multipath
 	}
-	own, lspOffers := tlvcheck.MultipathOffer(lsp.Value.Extra)
-	if !lspOffers || !a.Multipath.Present {
-		return a.Multipath, lspOffers
+	if own, ok := tlvcheck.MultipathOffer(lsp.Value.Extra); ok {
+		return pcep.Some(from.multipathForLSP(own) & to.multipath)
 	}
-	return pcep.Some(own.Flags & receiver.multipath), true
+	return a.Multipath
+}
+
+// multipathForLSP returns the sender's flags for an LSP that has its own MULTIPATH-CAP. Those
+// replace the Open's, except that in an LSP the O flag asks for opposite paths, and a clear one
+// does not withdraw the support for them (RFC 10066 section 4.1.1).
+func (o *offer) multipathForLSP(own tlv.MultipathCapability) tlv.MultipathFlags {
+	return own.Flags | o.multipath&tlv.MultipathOppositePaths
 }
 
 // attribIsAgreed applies RFC 10066 section 4.1.1 to the route's PATH-ATTRIB, if it has one.

@@ -207,6 +207,10 @@ func TestAgreementForOneLSP(t *testing.T) {
 	assert.ErrorIs(t, checkEntries(&session, update), pcep.CodeUnsupportedMultipath)
 
 	assert.Equal(t, session, session.ForLSP(&object.LSP{}))
+	full, err := message.Agree(openWith(t, "U pathsWOFC"), openWith(t, "U pathsWOFC"))
+	require.NoError(t, err)
+	noFlags := entryWith(t, message.TypePCRpt, "lsp:cap0 ero").(*message.PCRpt).Reports[0]
+	assert.Equal(t, pcep.Some(tlv.MultipathOppositePaths), full.ForLSP(&noFlags.LSP.Value).Multipath)
 	without, err := message.Agree(openWith(t, "U"), openWith(t, "U pathsWOFC"))
 	require.NoError(t, err)
 	assert.Equal(t, without, without.ForLSP(&report.LSP.Value))

@@ -34,7 +34,7 @@ func (d *entryDecoder) keepInExtra(p *parser, f *fields, r *rule, obj []byte) {
 	}
 	if object.Class(obj[0]) == object.ClassPathAttrib {
 		index := pcep.Some(uint16(len(*f.extra) - 1))
-		switch p.peek(d.rest()) {
+		switch p.routeAhead(d.rest()) {
 		case FieldERO:
 			d.notes.eroAttrib, d.notes.needsSort = index, true
 		case FieldRRO:

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/pcepwire/pcepwire/internal/pceptest"
@@ -120,6 +121,11 @@ func TestPathAttribStaysAheadOfItsRoute(t *testing.T) {
 		}
 		try(c.head, 5)
 	}
+}
+
+func TestPathAttribKeepsItsRouteAcrossAVendorsObject(t *testing.T) {
+	u := decodedAs[*message.PCUpd](t, framed(message.TypePCUpd, xSRP1, xLSP1, xLSPA, xPathAttrib, xVendor, xERO)).Updates[0]
+	assert.Equal(t, []string{"ERO [1] [192.0.2.2/32]"}, listRoutes(t, u.Routes()))
 }
 
 // objectsAfterPathAttribs maps each PATH-ATTRIB of a message to the object that follows it.

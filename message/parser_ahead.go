@@ -4,19 +4,27 @@ import (
 	"cmp"
 
 	"github.com/pcepwire/pcepwire/internal/wire"
+	"github.com/pcepwire/pcepwire/object"
 )
 
 // The functions here look at objects that are still to come. They read headers, and decode
 // nothing. They stop at broken framing, which the decoder reports when it gets there.
 
-// peek returns what take would say of the first object in rest, and leaves p as it is.
-func (p *parser) peek(rest []byte) Field {
-	size := wire.NextObject(rest)
-	if size == 0 {
-		return endOfEntry
-	}
+// routeAhead returns the field of the route that a PATH-ATTRIB just ahead of rest describes.
+// It returns noField if that route goes to Extra, or if there is none.
+func (p *parser) routeAhead(rest []byte) Field {
 	ahead := *p
-	return ahead.take(p.grammar.ruleFor(rest), rest, size)
+	for size := wire.NextObject(rest); size != 0; size = wire.NextObject(rest) {
+		obj := object.Raw(rest[:size])
+		switch taken := ahead.take(p.grammar.ruleFor(rest), rest, size); {
+		case taken == FieldERO, taken == FieldRRO:
+			return taken
+		case taken != noField, isRouteOrAttrib(obj.Class()):
+			return noField
+		}
+		rest = rest[size:]
+	}
+	return noField
 }
 
 // reaches reports whether one of the entry's objects in rest goes into field.

@@ -49,6 +49,7 @@ func (t *tree) raw(depth int, p *plan.Plan, v, owner reflect.Value) {
 			t.add(" type ")
 			t.number(uint64(header.Type))
 		}
+		t.add(t.marks[&(*raw)[0]])
 	}
 	var shown any = m.Codec
 	if form.codec != nil {

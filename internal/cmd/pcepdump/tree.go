@@ -20,6 +20,7 @@ type tree struct {
 	b           []byte
 	messageType message.Type
 	spread      bool // every field has a line of its own
+	marks       routeMarks
 }
 
 func appendTree(b []byte, m message.Message) []byte {
@@ -78,6 +79,9 @@ func (t *tree) items(depth int, name string, p *plan.Plan, list, owner reflect.V
 		t.add("[")
 		t.number(uint64(i))
 		t.add("]")
+		if depth == 1 { // the depth of entries
+			t.marks.add(list.Index(i))
+		}
 		t.element(depth, p, list.Index(i), owner)
 	}
 }

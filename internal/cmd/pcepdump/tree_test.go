@@ -51,6 +51,22 @@ func TestTree(t *testing.T) {
 	}
 }
 
+func TestPathAttribNamesItsRoute(t *testing.T) {
+	const (
+		vendorsLSP    = "20100014 00001011 003c0006 0000f438 10000000"
+		first, second = "2d100014 00000001 00000001 003d0004 00000003", "2d10000c 00000001 00000002"
+		ero, rro      = "0710000c 0108c000 02022000", "0810000c 0108c000 02032000"
+	)
+	report := succeed(t, framed(10, vendorsLSP+first+ero+second+ero+second+rro))
+	assert.Contains(t, report, "Extra[0] TLV 60 (raw): 0000f4381000\n")
+	assert.Contains(t, report, "Extra[0] object PATH-ATTRIB (for ERO 1)\n      Status: Up\n      ID: 1\n      Extra[0] TLV MULTIPATH-WEIGHT: 3\n")
+	assert.Contains(t, report, "Extra[1] object PATH-ATTRIB (for ERO 2): Status Up, ID 2\n")
+	assert.Contains(t, report, "Extra[3] object PATH-ATTRIB (for RRO 1): Status Up, ID 2\n")
+
+	reply := succeed(t, framed(4, "0212000c 00000000 00000001"+first+ero+second+ero))
+	assert.Contains(t, reply, "PATH-ATTRIB (for ERO 2): Status Up, ID 2\n")
+}
+
 func TestEveryEntryHasItsFindings(t *testing.T) {
 	const lspa = "09100038 00000000 00000000 00000000 07070000 00250020" +
 		"00010004 00000000 00020004 00000e10 00020004 00000e10 00630004 00000000"

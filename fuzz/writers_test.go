@@ -3,6 +3,7 @@ package fuzz_test
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -102,7 +103,7 @@ func (a *author) requireAccepted(stream []byte) {
 	require.NotEmpty(a.t, stream)
 	for r := message.NewReader(bytes.NewReader(stream)); ; {
 		frame, err := r.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return
 		}
 		a.must(err)

@@ -1,6 +1,7 @@
 package message_test
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -19,29 +20,96 @@ import (
 
 // This file has the snippets of docs/usage.md.
 
+func offer() object.Open {
+	return object.Open{
+		Keepalive: 30,
+		DeadTimer: 120,
+		Stateful:  pcep.Some(tlv.StatefulUpdate | tlv.StatefulInstantiation),
+		PathSetup: pcep.Some(tlv.PathSetupCapability{
+			Types: []tlv.PathSetupType{tlv.PathSetupRSVP, tlv.PathSetupSR},
+			SR:    pcep.Some(tlv.SRCapability{MSD: 10}), // a PCE sets the flag SRCapabilityUnlimitedMSD instead
+		}),
+	}
+}
+
+func sendOpen(conn io.Writer, ours object.Open) error {
+	open := message.Open{Open: pcep.Some(ours)}
+	frame, err := open.AppendBinary(nil)
+	if err != nil {
+		return err
+	}
+	_, err = conn.Write(frame)
+	return err
+}
+
+func acceptOpen(conn io.Writer, ours object.Open, theirs *message.Open) (message.Agreement, error) {
+	agreed, err := message.Agree(&ours, &theirs.Open.Value) // the PCC's Open comes first
+	if err = cmp.Or(theirs.Validate(), err); err != nil {
+		refusal, _ := message.AppendErrorReply(nil, err)
+		_, _ = conn.Write(refusal) // the session ends either way
+		return agreed, err
+	}
+	_, err = conn.Write(message.AppendKeepalive(nil))
+	return agreed, err
+}
+
+func receive(conn io.Reader, handle func(message.Message) error) error {
+	reader := message.NewReader(conn)
+	var decoder message.Decoder
+	for {
+		frame, err := reader.Next()
+		if err != nil {
+			return err // io.EOF if the peer closed between two messages
+		}
+		m, err := decoder.Decode(frame)
+		if err != nil {
+			return err
+		}
+		if err := handle(m); err != nil {
+			return err
+		}
+	}
+}
+
+func takeReports(m message.Message, agreed *message.Agreement, answers []byte, keep func(*message.Report)) []byte {
+	if m, ok := m.(*message.PCRpt); ok {
+		for i := range m.Reports {
+			report := &m.Reports[i]
+			if err := cmp.Or(report.Validate(), agreed.CheckReport(report)); err != nil {
+				answers, _ = message.AppendErrorReply(answers, withoutSRP(err))
+				continue
+			}
+			keep(report)
+		}
+	}
+	return answers
+}
+
+func withoutSRP(err error) error {
+	var fault *pcep.Error
+	if errors.As(err, &fault) {
+		fault.SRPID = pcep.Optional[uint32]{}
+	}
+	return err
+}
+
 func reroute(conn io.Writer, updates *message.PCUpdBuilder, agreed *message.Agreement, srpID, plspID uint32) error {
-	u := message.Update{
+	update := message.Update{
 		SRP: pcep.Some(object.SRP{ID: srpID, PathSetupType: pcep.Some(tlv.PathSetupSR)}),
 		LSP: pcep.Some(object.LSP{PLSPID: plspID, Flags: object.LSPDelegate | object.LSPAdministrative}),
 		ERO: pcep.Some(object.ERO{Hops: []object.Hop{object.SRLabelHop(16005), object.SRLabelHop(16009)}}),
 	}
-	if err := agreed.CheckUpdate(&u); err != nil {
+	if err := message.SetPFlags(agreed, &update); err != nil {
 		return err
 	}
-	if err := updates.Add(&u); err != nil {
+	if err := agreed.CheckUpdate(&update); err != nil {
+		return err
+	}
+	if err := updates.Add(&update); err != nil {
 		return err
 	}
 	_, err := updates.WriteTo(conn)
 	return err
-}
-
-func bandwidthOf(r *message.Report, agreed *message.Agreement, out []byte) (pcep.Bandwidth, []byte) {
-	if err := cmp.Or(r.Validate(), agreed.CheckReport(r)); err != nil {
-		out, _ = message.AppendErrorReply(out, err)
-		return 0, out
-	}
-	bandwidth, _ := r.RequestedBandwidth()
-	return bandwidth, out
 }
 
 func recolor(lsp *object.LSP) (color tlv.Color, err error) {
@@ -75,11 +143,9 @@ func (w *lastWrite) Write(b []byte) (int, error) {
 }
 
 func TestUsageSending(t *testing.T) {
-	var (
-		conn    lastWrite
-		updates message.PCUpdBuilder
-		err     error
-	)
+	var conn lastWrite
+	var err error
+	updates := message.PCUpdBuilder{OnePerMessage: true}
 	agreed := agreeWith(t, pceptest.Named(t, receiverCases(t), "frr-draft07-open"))
 	pceptest.NoAllocs(t, func() { err = reroute(&conn, &updates, &agreed, 1, 7) })
 	require.NoError(t, err)
@@ -90,21 +156,51 @@ func TestUsageSending(t *testing.T) {
 	assert.ErrorIs(t, reroute(&conn, &updates, &agreed, 2, 7), pcep.CodeTooManySRHops)
 }
 
+func TestUsageOpening(t *testing.T) {
+	var conn lastWrite
+	require.NoError(t, sendOpen(&conn, offer()))
+	sameHex(t, framed(message.TypeOpen, "01100024 201e7800 00100004 00000005 00220010 00000002 00010000 001a0004 0000000a"), conn)
+	require.NoError(t, decodedAs[*message.Open](t, conn).ValidateFromPCC())
+
+	ofPola := pceptest.Named(t, pceptest.Testdata(t, "session-cases.tsv"), "open-counts-subtlv-padding")
+	agreed, err := acceptOpen(&conn, offer(), decodedAs[*message.Open](t, ofPola))
+	require.NoError(t, err)
+	assert.True(t, agreed.HasSetupType(tlv.PathSetupSR))
+	sameHex(t, unhex("20020004"), conn)
+
+	_, err = acceptOpen(&conn, offer(), new(message.Open))
+	assert.ErrorIs(t, err, pcep.CodeMalformedMessage)
+	sameHex(t, framed(message.TypePCErr, "0d100008 00000101"), conn)
+}
+
 func TestUsageReceiving(t *testing.T) {
 	agreed := agreeWith(t, pceptest.Named(t, receiverCases(t), "frr-draft07-open"))
-	reports := func(name string) []message.Report {
-		return decodedAs[*message.PCRpt](t, pceptest.Named(t, receiverCases(t), name)).Reports
+	var stream []byte
+	for _, name := range []string{"attributes-before-rro", "existing-before-requested", "p-does-not-hide-next-report"} {
+		stream = append(stream, pceptest.Named(t, receiverCases(t), name)...)
 	}
-	for _, name := range []string{"attributes-before-rro", "existing-before-requested"} {
-		r := &reports(name)[0]
-		pceptest.NoAllocs(t, func() {
-			if bandwidth, out := bandwidthOf(r, &agreed, nil); bandwidth != 1000 || out != nil {
-				t.Error(name, bandwidth, out)
-			}
-		})
+	var answers []byte
+	var bandwidths []pcep.Bandwidth
+	keep := func(r *message.Report) {
+		bandwidth, _ := r.RequestedBandwidth()
+		bandwidths = append(bandwidths, bandwidth)
 	}
-	_, out := bandwidthOf(&reports("p-does-not-hide-next-report")[1], &agreed, nil)
-	assert.True(t, decodedAs[*message.PCErr](t, out).Has(pcep.CodeEROMissing))
+	err := receive(bytes.NewReader(stream), func(m message.Message) error {
+		answers = takeReports(m, &agreed, answers, keep)
+		return nil
+	})
+	assert.ErrorIs(t, err, io.EOF)
+	assert.Equal(t, []pcep.Bandwidth{1000, 1000, 0}, bandwidths)
+	assert.True(t, decodedAs[*message.PCErr](t, answers).Has(pcep.CodeEROMissing))
+
+	withSRP := anyDecoded(t, framed(message.TypePCRpt, xSRP1, xUpLSP))
+	sameHex(t, framed(message.TypePCErr, "0d100008 00000609"), takeReports(withSRP, &agreed, nil, keep))
+
+	m := anyDecoded(t, pceptest.Named(t, receiverCases(t), "attributes-before-rro"))
+	pceptest.NoAllocs(t, func() {
+		bandwidths = bandwidths[:0]
+		answers = takeReports(m, &agreed, answers[:0], keep)
+	})
 }
 
 func TestUsageExtra(t *testing.T) {

@@ -91,6 +91,8 @@ func AppendAutoBandwidthNotAdvertised(dst []byte, srpID uint32) []byte {
 // RFC 8231 section 8.5 and IANA have the LSP object follow [pcep.CodeNotDelegated]
 // and [pcep.CodeCannotProcessReport]. Errata 5970 and 6231 withdraw that, since a
 // PCErr's grammar has no such object, so a receiver cannot count on it.
+//
+// FRR reads nothing more after a PCErr that starts with an SRP, so give it an srpID of 0.
 func AppendError(dst []byte, code pcep.Code, srpID, plspID uint32) ([]byte, error) {
 	return appendError(dst, &pcep.Error{Code: code.ErrorCode(), SRPID: pcep.Optional[uint32]{Value: srpID, Present: srpID != 0}}, plspID)
 }
@@ -101,6 +103,9 @@ func AppendError(dst []byte, code pcep.Code, srpID, plspID uint32) ([]byte, erro
 //
 // It allocates nothing, but Go puts a &pcep.Error{} that is passed to it on the
 // heap. [AppendError] avoids that.
+//
+// FRR reads nothing more after a PCErr that starts with an SRP or an RP. For that
+// peer, pass the [pcep.Code] alone.
 func AppendErrorReply(dst []byte, err error) ([]byte, bool) {
 	e := wire.AsError(err)
 	if e == nil || e.Code == (pcep.ErrorCode{}) {

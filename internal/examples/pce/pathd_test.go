@@ -45,8 +45,10 @@ func inBothModes(t *testing.T, test func(*testing.T, mode)) {
 // FRR gives up on a PCReq after requestTimeout seconds.
 func startPathd(t *testing.T, listener net.Listener, requestTimeout int, m mode) *pathd {
 	t.Helper()
-	if _, err := os.Stat("/usr/lib/frr/pathd"); err != nil {
-		pceptest.Unavailable(t, "FRR")
+	for _, program := range []string{"/usr/lib/frr/pathd", "vtysh", "sh", "setsid", "unshare", "mount", "timeout"} {
+		if _, err := exec.LookPath(program); err != nil {
+			pceptest.Unavailable(t, program+", for FRR")
+		}
 	}
 	if os.Geteuid() != 0 {
 		pceptest.Unavailable(t, "root, for FRR")

@@ -7,6 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -107,7 +108,7 @@ func everyAttribute() message.Attributes {
 		OF: pcep.Some(object.OF{P: true, Function: pcep.ObjectiveMUP}),
 		LSPA: pcep.Some(object.LSPA{
 			I: true, SetupPriority: 5, HoldingPriority: 3, Flags: object.LSPALocalProtection,
-			ExcludeAny: 0x80000001, IncludeAny: 0x00010200, IncludeAll: 0x0c000030, AutoBandwidth: pcep.Some(allAutoBandwidth()),
+			ExcludeAny: 0x80000001, IncludeAny: 0x00010200, IncludeAll: 0x0c000030, AutoBandwidth: pcep.Some(pceptest.AllAutoBandwidth()),
 		}),
 		Bandwidth: pcep.Some(object.Bandwidth{Value: 987_654}),
 		BUs:       []object.BU{{Type: object.BULink, Utilization: 62.5}, {Type: object.BULinkReserved, Utilization: 80}},

@@ -155,7 +155,7 @@ func checkInitiation(t *testing.T, frr *pathd, s *live) {
 		EndPoints: pcep.Some(object.EndPoints{Source: ip("127.0.0.2"), Destination: ip("198.51.100.3")}),
 		ERO:       pcep.Some(object.ERO{Hops: labels(16070, 16080)}),
 		Attributes: message.Attributes{
-			LSPA:      pcep.Some(object.LSPA{SetupPriority: 7, HoldingPriority: 7, AutoBandwidth: pcep.Some(allAutoBandwidth())}),
+			LSPA:      pcep.Some(object.LSPA{SetupPriority: 7, HoldingPriority: 7, AutoBandwidth: pcep.Some(pceptest.AllAutoBandwidth())}),
 			Bandwidth: pcep.Some(object.Bandwidth{Value: 4 * pcep.Mbps}),
 		},
 		Extra: extra,
@@ -176,24 +176,6 @@ func checkInitiation(t *testing.T, frr *pathd, s *live) {
 	assert.Nil(t, r.AutoBandwidth())
 	// FRR takes the colour, but keeps its default preference.
 	frr.shows(showPolicies, `Endpoint: 198\.51\.100\.3 Color: 30 Name: elastic .* Preference: 255 Name: elastic .* Protocol-Origin: PCEP`)
-}
-
-func allAutoBandwidth() tlv.AutoBandwidthAttributes {
-	return tlv.AutoBandwidthAttributes{
-		SampleInterval:           pcep.Some[pcep.Seconds](300),
-		AdjustmentInterval:       pcep.Some[pcep.Seconds](3600),
-		DownAdjustmentInterval:   pcep.Some[pcep.Seconds](7200),
-		AdjustmentThreshold:      pcep.Some(pcep.Mbps),
-		AdjustmentPercentage:     pcep.Some(tlv.Percentage{Percent: 10, MinimumThreshold: pcep.Mbps}),
-		DownAdjustmentThreshold:  pcep.Some(2 * pcep.Mbps),
-		DownAdjustmentPercentage: pcep.Some(tlv.Percentage{Percent: 20, MinimumThreshold: 2 * pcep.Mbps}),
-		MinimumBandwidth:         pcep.Some(pcep.Mbps),
-		MaximumBandwidth:         pcep.Some(pcep.Gbps),
-		OverflowThreshold:        pcep.Some(tlv.CountedThreshold{Count: 3, Threshold: 50 * pcep.Mbps}),
-		OverflowPercentage:       pcep.Some(tlv.CountedPercentage{Percent: 50, Count: 4, MinimumThreshold: pcep.Mbps}),
-		UnderflowThreshold:       pcep.Some(tlv.CountedThreshold{Count: 5, Threshold: 60 * pcep.Mbps}),
-		UnderflowPercentage:      pcep.Some(tlv.CountedPercentage{Percent: 60, Count: 6, MinimumThreshold: pcep.Mbps}),
-	}
 }
 
 // checkNotifications sends what pathd only counts, and checks all its counts of messages sent and received.

@@ -42,7 +42,7 @@ func findings(r *record) (list []finding) {
 	p, v := plan.For(m)
 	for field, i := p.Next(plan.InText, v, 0); i >= 0; field, i = p.Next(plan.InText, v, i+1) {
 		f := &p.Fields[i]
-		if !invalid || f.Kind != plan.List || f.Elem.Type.PkgPath() != p.Type.PkgPath() {
+		if !invalid || !listsParts(p, f.Plan) {
 			list = append(list, within(ignored(f.Plan, field, v), m.Type().String(), f.GoName)...)
 			continue
 		}
@@ -62,6 +62,12 @@ func findings(r *record) (list []finding) {
 		list = append(list, whole)
 	}
 	return list
+}
+
+// listsParts reports whether a field of the message whose plan is p is a list of
+// package message's own structs, such as reports.
+func listsParts(p, field *plan.Plan) bool {
+	return field.Kind == plan.List && field.Elem.Type.PkgPath() == p.Type.PkgPath()
 }
 
 // within puts the names of a parent and its field before the element of each finding.

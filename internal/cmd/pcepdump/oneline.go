@@ -53,7 +53,7 @@ func isEntry(p *plan.Plan, name string) bool {
 	list, _, _ := strings.Cut(name, "[")
 	for i := range p.Fields {
 		if f := &p.Fields[i]; f.GoName == list {
-			return f.Kind == plan.List && f.Elem.Type.PkgPath() == p.Type.PkgPath() && list != "Extra"
+			return listsParts(p, f.Plan) && list != "Extra"
 		}
 	}
 	return false

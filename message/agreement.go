@@ -139,8 +139,8 @@ func offerOf(o *object.Open) offer {
 	}
 	associations, _ := o.Extra.Find(tlv.TypeAssociationTypeList)
 	f := offer{setupTypes: string(types), associations: string(associations.Value()), listsSetupTypes: o.PathSetup.Present}
-	for b := associations.Value(); len(b) >= 2; b = b[2:] {
-		f.common |= 1 << wire.U16(b)
+	for t := range f.associationTypes() {
+		f.common |= 1 << t
 	}
 	if raw, ok := o.Extra.Find(tlv.TypeSRPolicyCapability); ok {
 		f.srPolicy.Present = f.srPolicy.Value.UnmarshalBinary(raw) == nil

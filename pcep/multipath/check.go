@@ -83,6 +83,9 @@ func needNoAttrib(name string, paths []Path, reason string) error {
 // checkComputed holds a PCE to its own limit (RFC 10066 section 4.1.1). The PCC has no
 // error for that, so an Agreement checks only the PCC's.
 func (v *view) checkComputed(paths []Path, agreed *message.Agreement) error {
+	if v.fromPCC() {
+		return nil
+	}
 	limit := agreed.MaxComputedPaths
 	if own, ok := tlvcheck.MultipathOffer(v.lspTLVs()); ok {
 		limit = own.MaxPaths
@@ -93,7 +96,7 @@ func (v *view) checkComputed(paths []Path, agreed *message.Agreement) error {
 			forward++
 		}
 	}
-	if !v.fromPCC() && limit != 0 && forward > int(limit) {
+	if limit != 0 && forward > int(limit) {
 		return wire.Invalid(pcep.CodeUnsupportedMultipath, "Paths.Intended", "has %d forward paths, but the PCE has offered to compute at most %d", forward, limit)
 	}
 	return nil

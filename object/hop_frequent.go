@@ -94,6 +94,7 @@ next:
 }
 
 // emptyNumbers empties all the fields ahead of the addresses, which takes two stores.
+// It repeats emptySmall, because calling that adds instructions for every hop.
 func (h *Hop) emptyNumbers() {
 	h.Type, h.Loose, h.PrefixLen, h.NAIType, h.ID, h.SRFlags, h.LabelBits = 0, false, 0, 0, 0, 0, 0
 	s := &h.Structure

@@ -53,7 +53,8 @@ type tappedConn struct {
 
 func (c *tappedConn) Read(b []byte) (int, error) { return c.forPCE.Read(b) }
 
-func (c *tappedConn) Close() error { return errors.Join(c.forPCE.Close(), c.Conn.Close()) }
+// Close closes the socket first. Closing the pipe wakes the PCE, which would race to close the socket.
+func (c *tappedConn) Close() error { return errors.Join(c.Conn.Close(), c.forPCE.Close()) }
 
 // readAhead lets the test see a message even while the PCE is busy.
 func (c *tappedConn) readAhead(queue chan<- []byte) {

@@ -21,7 +21,7 @@ type BNC struct {
 // AppendBinary appends the object.
 func (o *BNC) AppendBinary(dst []byte) ([]byte, error) {
 	route := ERO{P: o.P, I: o.I, Hops: o.Hops}
-	b, err := route.appendAs("BNC", ClassBNC, dst)
+	b, err := route.appendAs(ClassBNC, dst)
 	if err == nil && o.NonBranch {
 		b[len(dst)+1] += 1 << 4 // from type 1 to type 2
 	}
@@ -55,7 +55,7 @@ func (o *BNC) UnmarshalBinary(src []byte) error {
 }
 
 // Validate checks each hop.
-func (o *BNC) Validate() error { return validateRoute("BNC", ClassBNC, o.Hops) }
+func (o *BNC) Validate() error { return validateRoute(ClassBNC, o.Hops) }
 
 // String describes the value on one line, leaving out what is absent.
 func (o *BNC) String() string { return describe.String(o) }

@@ -22,39 +22,41 @@ const (
 // readFrequentSRHops decodes the SR hops of the frequent forms at the start of the route object
 // src, as far as o.Hops has room, and returns the offset at which it stopped.
 func (o *ERO) readFrequentSRHops(src []byte) int {
-	src = slices.Clip(src) // so that one test of a length serves as the bounds check too
-	hops, n, at, end := o.Hops[:cap(o.Hops)], 0, uint(wire.HeaderLen), uint(len(src))
-next:
-	for ; n < len(hops) && at+8 <= end; n++ {
-		h := &hops[n]
-		if h.SRv6SID.IsValid() { // left by an earlier route, and rare enough for the family's loop
+	// With offsets of 16 bits in a clipped slice, a test of a length serves as the bounds check too.
+	src = slices.Clip(src)
+	hops, n, next := o.Hops[:cap(o.Hops)], 0, uint16(wire.HeaderLen)
+route:
+	for ; n < len(hops); n++ {
+		h, at := &hops[n], int(next)
+		if at+8 > len(src) || h.SRv6SID.IsValid() { // an old SID is rare enough for the family's loop
 			break
 		}
-		words := binary.BigEndian.Uint64(src[at : at+8 : at+8])
 		h.emptySmall()
 		h.Raw = h.Raw[:0]
+		words := binary.BigEndian.Uint64(src[at : at+8 : at+8])
 		switch first, sid := uint32(words>>32), uint32(words); {
-		case first == labelNode && at+12 <= end:
+		case first == labelNode && at+12 <= len(src):
+			b := src[at : at+12 : at+12]
 			h.setLabel(NAIIPv4Node, SRLabel, sid)
-			h.Addr = netip.AddrFrom4([4]byte(src[at+8 : at+12 : at+12]))
+			h.Addr = netip.AddrFrom4([4]byte(b[8:]))
 			emptyAddr(&h.RemoteAddr)
-			at += 12
-		case first == labelAdjacency && at+16 <= end:
+			next = uint16(at + 12)
+		case first == labelAdjacency && at+16 <= len(src):
+			b := src[at : at+16 : at+16]
 			h.setLabel(NAIIPv4Adjacency, SRLabel, sid)
-			pair := src[at+8 : at+16 : at+16]
-			h.Addr, h.RemoteAddr = netip.AddrFrom4([4]byte(pair)), netip.AddrFrom4([4]byte(pair[4:]))
-			at += 16
+			h.Addr, h.RemoteAddr = netip.AddrFrom4([4]byte(b[8:])), netip.AddrFrom4([4]byte(b[12:]))
+			next = uint16(at + 16)
 		case first == labelAlone:
 			h.setLabel(NAIAbsent, SRLabel|SRNAIAbsent, sid)
 			emptyAddr(&h.Addr)
 			emptyAddr(&h.RemoteAddr)
-			at += 8
+			next = uint16(at + 8)
 		default:
-			break next
+			break route
 		}
 	}
 	o.Hops = o.Hops[:n]
-	return int(at)
+	return int(next)
 }
 
 // setLabel sets the fields ahead of those that emptySmall clears, for a strict SR hop whose SID is a label.
@@ -68,10 +70,10 @@ func (h *Hop) setLabel(nai NAIType, flags SRFlags, sid uint32) {
 // which it stopped.
 func (o *ERO) readFrequentRSVPHops(src []byte, recorded bool) int {
 	src = slices.Clip(src)
-	hops, n, at, end := o.Hops[:cap(o.Hops)], 0, uint(wire.HeaderLen), uint(len(src))
+	hops, n, at := o.Hops[:cap(o.Hops)], 0, wire.HeaderLen
 	flagsMask := HopIPv4.flagsMask(recorded)
 next:
-	for ; n < len(hops) && at+8 <= end; n, at = n+1, at+8 {
+	for ; at <= len(src)-8 && n < len(hops); n, at = n+1, at+8 {
 		h, b := &hops[n], src[at:at+8:at+8]
 		if h.RemoteAddr.IsValid() || h.SRv6SID.IsValid() {
 			h.RemoteAddr, h.SRv6SID = netip.Addr{}, netip.Addr{}
@@ -90,7 +92,7 @@ next:
 		}
 	}
 	o.Hops = o.Hops[:n]
-	return int(at)
+	return at
 }
 
 // emptyNumbers empties all the fields ahead of the addresses, which takes two stores.

@@ -15,7 +15,7 @@ type PathKey ERO
 
 // AppendBinary appends the object.
 func (o *PathKey) AppendBinary(dst []byte) ([]byte, error) {
-	return (*ERO)(o).appendAs("PathKey", ClassPathKey, dst)
+	return (*ERO)(o).appendAs(ClassPathKey, dst)
 }
 
 // MarshalBinary returns the bytes that AppendBinary writes.
@@ -23,7 +23,7 @@ func (o *PathKey) MarshalBinary() ([]byte, error) { return o.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the object.
 func (o *PathKey) UnmarshalBinary(src []byte) error {
-	return (*ERO)(o).decodeAs("PathKey", ClassPathKey, src)
+	return (*ERO)(o).decodeAs(ClassPathKey, src)
 }
 
 // Validate checks that there is a path key, and that the first has the right length.

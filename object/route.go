@@ -16,16 +16,16 @@ type ERO struct {
 }
 
 // AppendBinary appends the object.
-func (o *ERO) AppendBinary(dst []byte) ([]byte, error) { return o.appendAs("ERO", ClassERO, dst) }
+func (o *ERO) AppendBinary(dst []byte) ([]byte, error) { return o.appendAs(ClassERO, dst) }
 
 // MarshalBinary returns the bytes that AppendBinary writes.
 func (o *ERO) MarshalBinary() ([]byte, error) { return o.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the object.
-func (o *ERO) UnmarshalBinary(src []byte) error { return o.decodeAs("ERO", ClassERO, src) }
+func (o *ERO) UnmarshalBinary(src []byte) error { return o.decodeAs(ClassERO, src) }
 
 // Validate checks each hop, and that SR and SRv6 hops are not mixed with others.
-func (o *ERO) Validate() error { return validateRoute("ERO", ClassERO, o.Hops) }
+func (o *ERO) Validate() error { return validateRoute(ClassERO, o.Hops) }
 
 // String describes the value on one line, leaving out what is absent.
 func (o *ERO) String() string { return describe.String(o) }
@@ -39,17 +39,17 @@ type RRO ERO
 
 // AppendBinary appends the object.
 func (o *RRO) AppendBinary(dst []byte) ([]byte, error) {
-	return (*ERO)(o).appendAs("RRO", ClassRRO, dst)
+	return (*ERO)(o).appendAs(ClassRRO, dst)
 }
 
 // MarshalBinary returns the bytes that AppendBinary writes.
 func (o *RRO) MarshalBinary() ([]byte, error) { return o.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the object.
-func (o *RRO) UnmarshalBinary(src []byte) error { return (*ERO)(o).decodeAs("RRO", ClassRRO, src) }
+func (o *RRO) UnmarshalBinary(src []byte) error { return (*ERO)(o).decodeAs(ClassRRO, src) }
 
 // Validate checks each hop, and that SR and SRv6 hops are not mixed with others.
-func (o *RRO) Validate() error { return validateRoute("RRO", ClassRRO, o.Hops) }
+func (o *RRO) Validate() error { return validateRoute(ClassRRO, o.Hops) }
 
 // String describes the value on one line, leaving out what is absent.
 func (o *RRO) String() string { return describe.String(o) }
@@ -63,17 +63,17 @@ type IRO ERO
 
 // AppendBinary appends the object.
 func (o *IRO) AppendBinary(dst []byte) ([]byte, error) {
-	return (*ERO)(o).appendAs("IRO", ClassIRO, dst)
+	return (*ERO)(o).appendAs(ClassIRO, dst)
 }
 
 // MarshalBinary returns the bytes that AppendBinary writes.
 func (o *IRO) MarshalBinary() ([]byte, error) { return o.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the object.
-func (o *IRO) UnmarshalBinary(src []byte) error { return (*ERO)(o).decodeAs("IRO", ClassIRO, src) }
+func (o *IRO) UnmarshalBinary(src []byte) error { return (*ERO)(o).decodeAs(ClassIRO, src) }
 
 // Validate checks each hop.
-func (o *IRO) Validate() error { return validateRoute("IRO", ClassIRO, o.Hops) }
+func (o *IRO) Validate() error { return validateRoute(ClassIRO, o.Hops) }
 
 // String describes the value on one line, leaving out what is absent.
 func (o *IRO) String() string { return describe.String(o) }
@@ -84,49 +84,63 @@ func (o *IRO) LogValue() slog.Value { return describe.Value(o) }
 // recorded reports whether the hops of a route of class c are those of an RRO.
 func (c Class) recorded() bool { return c == ClassRRO || c == ClassSRRO }
 
-func (o *ERO) appendAs(name string, class Class, dst []byte) (_ []byte, err error) {
+// routeName returns the name in errors of a route of class c, which is that of its type.
+func routeName(c Class) string {
+	if c == ClassPathKey {
+		return "PathKey"
+	}
+	return c.String()
+}
+
+func (o *ERO) appendAs(class Class, dst []byte) (_ []byte, err error) {
 	b, i := appendFrequentHops(wire.AppendU32(dst, wire.ObjectHeader(class, 1, o.P, o.I, 0)), o.Hops, class.recorded())
 	if i < len(o.Hops) {
 		if b, i, err = appendHops(b, o.Hops, i, class.recorded()); err != nil {
-			return dst, wire.AtIndex(err, name+".Hops", i, 0)
+			return dst, wire.AtIndex(err, routeName(class)+".Hops", i, 0)
 		}
 	}
 	switch length := len(b) - len(dst); {
 	case length%4 != 0:
-		return dst, unaligned(name+".Hops", length-wire.HeaderLen)
+		return dst, unaligned(routeName(class)+".Hops", length-wire.HeaderLen)
 	case length > wire.MaxLen:
-		return dst, wire.TooLong(name, length)
+		return dst, wire.TooLong(routeName(class), length)
 	}
 	return wire.SetLength(b, len(dst)), nil
 }
 
-func (o *ERO) decodeAs(name string, class Class, src []byte) error {
+func (o *ERO) decodeAs(class Class, src []byte) error {
 	if len(src) < wire.HeaderLen || !wire.IsObject(src, class, 1) {
-		return wire.Fail(o, wire.BadObject(name, src, class, 1, wire.HeaderLen))
+		return wire.Fail(o, wire.BadObject(routeName(class), src, class, 1, wire.HeaderLen))
 	}
 	o.P, o.I = headerFlags(src)
-	at := wire.HeaderLen
-	switch {
-	case at < len(src) && HopType(src[at]) == HopSR:
+	if len(src) == wire.HeaderLen {
+		o.Hops = o.Hops[:0]
+		return nil
+	}
+	var at int
+	switch HopType(src[wire.HeaderLen]) {
+	case HopSR:
 		at = o.readFrequentSRHops(src)
-	case at < len(src) && (HopType(src[at]) == HopIPv4 || HopType(src[at]) == HopLabel):
+	case HopIPv4, HopLabel:
 		at = o.readFrequentRSVPHops(src, class.recorded())
 	default:
 		o.Hops = o.Hops[:0]
+		return o.decodeRest(src, wire.HeaderLen)
 	}
 	if at == len(src) {
 		return nil
 	}
-	return o.decodeRest(name, class, src, at)
+	return o.decodeRest(src, at)
 }
 
-// decodeRest adds the hops of src[at:] to o.
-func (o *ERO) decodeRest(name string, class Class, src []byte, at int) error {
+// decodeRest adds to o the hops of the route object src, from the offset at.
+func (o *ERO) decodeRest(src []byte, at int) error {
+	class := Raw(src).Class()
 	for at < len(src) {
 		n, size := readHops(o.Hops[len(o.Hops):cap(o.Hops)], src[at:], class.recorded())
 		if n == 0 {
 			if size = nextHop(src[at:]); size == 0 {
-				return wire.Fail(o, hopOverrun(wire.Index(name+".Hops", len(o.Hops)), at, src[at:]))
+				return wire.Fail(o, hopOverrun(wire.Index(routeName(class)+".Hops", len(o.Hops)), at, src[at:]))
 			}
 			o.addHop(src[at:], size, class.recorded())
 		}

@@ -25,11 +25,11 @@ const (
 
 const implicitNull = 3
 
-func validateRoute(name string, class Class, hops []Hop) error {
+func validateRoute(class Class, hops []Hop) error {
 	c := routeCheck{class: class}
 	for i := 0; i < len(hops); i = nextUnlike(hops, i) {
 		if err := c.hop(&hops[i], hops[i].Raw); err != nil {
-			return wire.AtIndex(err, name+".Hops", i, 0)
+			return wire.AtIndex(err, routeName(class)+".Hops", i, 0)
 		}
 	}
 	return nil

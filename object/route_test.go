@@ -10,6 +10,7 @@ import (
 
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/object"
+	"github.com/pcepwire/pcepwire/pcep"
 )
 
 func TestRoutes(t *testing.T) {
@@ -54,4 +55,22 @@ func TestRouteAllocations(t *testing.T) {
 		b, err := ero.AppendBinary(buf[:0])
 		return err == nil && ero.Validate() == nil && len(b) == 24
 	})
+}
+
+func TestErrorsNameARouteByItsType(t *testing.T) {
+	type route interface {
+		pcep.Element
+		Validate() error
+	}
+	// The hop is too wide for the wire, and a receiver refuses it too.
+	hops := []object.Hop{{Type: object.HopSR, SRFlags: 1 << 15}}
+	for name, r := range map[string]route{
+		"ERO": &object.ERO{Hops: hops}, "RRO": &object.RRO{Hops: hops}, "IRO": &object.IRO{Hops: hops},
+		"SERO": &object.SERO{Hops: hops}, "SRRO": &object.SRRO{Hops: hops}, "BNC": &object.BNC{Hops: hops},
+		"PathKey": &object.PathKey{Hops: hops},
+	} {
+		pceptest.Unencodable(t, r, name+".Hops[0].SRFlags")
+		assert.True(t, strings.HasPrefix(pceptest.Error(t, r.Validate(), pcep.ErrInvalid).Element, name+".Hops"), name)
+		assert.Equal(t, name, pceptest.Error(t, r.UnmarshalBinary(nil), pcep.ErrTruncated).Element)
+	}
 }

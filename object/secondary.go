@@ -13,17 +13,17 @@ type SERO ERO
 
 // AppendBinary appends the object.
 func (o *SERO) AppendBinary(dst []byte) ([]byte, error) {
-	return (*ERO)(o).appendAs("SERO", ClassSERO, dst)
+	return (*ERO)(o).appendAs(ClassSERO, dst)
 }
 
 // MarshalBinary returns the bytes that AppendBinary writes.
 func (o *SERO) MarshalBinary() ([]byte, error) { return o.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the object.
-func (o *SERO) UnmarshalBinary(src []byte) error { return (*ERO)(o).decodeAs("SERO", ClassSERO, src) }
+func (o *SERO) UnmarshalBinary(src []byte) error { return (*ERO)(o).decodeAs(ClassSERO, src) }
 
 // Validate checks each hop, and that SR and SRv6 hops are not mixed with others.
-func (o *SERO) Validate() error { return validateRoute("SERO", ClassSERO, o.Hops) }
+func (o *SERO) Validate() error { return validateRoute(ClassSERO, o.Hops) }
 
 // String describes the value on one line, leaving out what is absent.
 func (o *SERO) String() string { return describe.String(o) }
@@ -37,17 +37,17 @@ type SRRO ERO
 
 // AppendBinary appends the object.
 func (o *SRRO) AppendBinary(dst []byte) ([]byte, error) {
-	return (*ERO)(o).appendAs("SRRO", ClassSRRO, dst)
+	return (*ERO)(o).appendAs(ClassSRRO, dst)
 }
 
 // MarshalBinary returns the bytes that AppendBinary writes.
 func (o *SRRO) MarshalBinary() ([]byte, error) { return o.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the object.
-func (o *SRRO) UnmarshalBinary(src []byte) error { return (*ERO)(o).decodeAs("SRRO", ClassSRRO, src) }
+func (o *SRRO) UnmarshalBinary(src []byte) error { return (*ERO)(o).decodeAs(ClassSRRO, src) }
 
 // Validate checks each hop, and that SR and SRv6 hops are not mixed with others.
-func (o *SRRO) Validate() error { return validateRoute("SRRO", ClassSRRO, o.Hops) }
+func (o *SRRO) Validate() error { return validateRoute(ClassSRRO, o.Hops) }
 
 // String describes the value on one line, leaving out what is absent.
 func (o *SRRO) String() string { return describe.String(o) }

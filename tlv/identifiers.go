@@ -47,10 +47,8 @@ func (id *LSPIdentifiers) MarshalBinary() ([]byte, error) { return id.AppendBina
 // UnmarshalBinary decodes the TLV of either family.
 func (id *LSPIdentifiers) UnmarshalBinary(src []byte) error {
 	if len(src) == wire.HeaderLen+ipv4IdentifiersLen && wire.U32(src) == wire.TLVHeader(TypeIPv4LSPIdentifiers, ipv4IdentifiersLen) {
-		id.Sender = wire.IPv4(src[4:])
 		id.LSPID, id.TunnelID = wire.U16(src[8:]), wire.U16(src[10:])
-		id.ExtendedTunnelID = wire.IPv4(src[12:])
-		id.Endpoint = wire.IPv4(src[16:])
+		id.Sender, id.ExtendedTunnelID, id.Endpoint = wire.IPv4(src[4:]), wire.IPv4(src[12:]), wire.IPv4(src[16:])
 		return nil
 	}
 	t, length := TypeIPv4LSPIdentifiers, ipv4IdentifiersLen

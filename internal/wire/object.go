@@ -45,8 +45,7 @@ func ObjectOverrun(parent string, offset int, b []byte) error {
 // IsObject reports whether src, which is at least a header long, is exactly one
 // object of the given class and type.
 func IsObject[C ~uint8](src []byte, class C, typ uint8) bool {
-	header := binary.BigEndian.Uint32(src)
-	return len(src)&^(MaxLen-3) == 0 && header&^(0xf<<16) == uint32(class)<<24|uint32(typ)<<20|uint32(len(src))
+	return len(src)&^(MaxLen-3) == 0 && binary.BigEndian.Uint32(src)&^(0xf<<16) == uint32(class)<<24|uint32(typ)<<20|uint32(len(src))
 }
 
 // CheckObject checks that src is exactly one object.

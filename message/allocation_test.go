@@ -60,7 +60,11 @@ func TestMixedTrafficDoesNotAllocate(t *testing.T) {
 		decodeAll()
 		pceptest.NoAllocs(t, decodeAll)
 	}
-	check(t, ownFrames(t))
+	cases := ownFrames(t)
+	for typ := range message.TypeStartTLS + 1 { // these have an entry with no object in any field
+		cases = append(cases, pceptest.Case{Bytes: framed(typ, xPrivate2)})
+	}
+	check(t, cases)
 	t.Run("corpus", func(t *testing.T) { check(t, pceptest.Corpus(t)) })
 }
 

@@ -4,6 +4,7 @@ import (
 	"log/slog"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
+	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
 )
@@ -32,10 +33,12 @@ func (m *Close) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the message.
 func (m *Close) UnmarshalBinary(src []byte) error {
-	d := entryDecoder{src: src}
-	if m.Flags = d.begin(TypeClose); d.err == nil {
-		d.entry(closeGrammar, m.fields(), "Close", wholeMessage)
+	if !isMessage(src, TypeClose) {
+		return wire.Fail(m, frameError(src, TypeClose))
 	}
+	m.Flags = headerFlags(src)
+	d := newEntryDecoder(src)
+	d.entry(closeGrammar, m.fields(), "Close", wholeMessage)
 	return finish(&d, m)
 }
 

@@ -68,7 +68,10 @@ func (d *Decoder) Decode(frame []byte) (Message, error) {
 	default:
 		m = &d.unknown
 	}
-	return decodeInto(m, frame)
+	if err := m.UnmarshalBinary(frame); err != nil {
+		return nil, err
+	}
+	return m, nil
 }
 
 // Reset releases the memory that the Decoder has grown, and with it the last message.

@@ -16,17 +16,8 @@ type entryDecoder struct {
 	notes extraNotes
 }
 
-// begin checks that src is one message of type t, and returns its flags.
-func (d *entryDecoder) begin(t Type) uint8 {
-	src := d.src
-	if !isFrame(src) || Type(src[1]) != t {
-		d.err = frameError(src, t)
-		return 0
-	}
-	flags := src[0] & flagsMask
-	d.at = wire.HeaderLen
-	return flags
-}
+// newEntryDecoder returns a decoder for the objects of src, which is exactly one message.
+func newEntryDecoder(src []byte) entryDecoder { return entryDecoder{src: src, at: wire.HeaderLen} }
 
 // more reports whether anything is left to decode.
 func (d *entryDecoder) more() bool { return d.at < len(d.src) && d.err == nil }
@@ -59,34 +50,39 @@ func entryPath(list string, index int) string {
 // field or into Extra. Errors name the entry as element index of the list at path.
 func (d *entryDecoder) entry(g *grammar, f *fields, path string, index int) {
 	p := newParser(g)
-	f.emptyLists()
-	// The loop reads headers as wire.NextObject does, but with offsets in a clipped slice.
-	// Its tests of lengths then serve as the bounds checks too.
+	f.emptyAhead()
+	// The loop reads headers as wire.NextObject does, but by offset. Every offset in a message
+	// fits into 16 bits. Once the compiler knows that, and that src has no room beyond its
+	// length, the tests of lengths serve as the bounds checks too.
 	src := slices.Clip(d.src)
-	for start := uint(d.at); start+wire.HeaderLen <= uint(len(src)); {
+	for int(uint16(d.at))+wire.HeaderLen <= len(src) {
+		start := int(uint16(d.at))
 		header := binary.BigEndian.Uint32(src[start : start+wire.HeaderLen : start+wire.HeaderLen])
 		size := int(header & wire.MaxLen)
-		end := start + uint(size)
-		if size < wire.HeaderLen || size%4 != 0 || end > uint(len(src)) {
-			break // broken framing, which is reported below
+		end := start + size
+		if size == 0 || size%4 != 0 || end > len(src) {
+			d.failFraming()
+			return
 		}
-		r := p.grammar.ruleForHeader(header)
-		field := r.field
-		if p.expects(r, size) {
-			p.advance(r)
-		} else if field = p.take(r, src[start:], size); field == endOfEntry {
+		kind := objectKind(header >> 20)
+		field := fieldByKind[kind]
+		if p.expects(kind, size) {
+			p.advance(g, field)
+		} else if field = p.take(src[start:], size); field == endOfEntry {
 			break
 		}
 		obj := src[start:end:end]
-		start, d.at = end, int(end)
+		d.at = end
 
 		var err error
 		switch field {
+		case noField:
+			d.keepInExtra(&p, f, obj)
 		case FieldSRP:
-			if f.fault != nil {
-				err = add(&f.fault.SRPs, d, &p, field).UnmarshalBinary(obj)
-			} else {
+			if f.srp != nil {
 				err = fill(f.srp).UnmarshalBinary(obj)
+			} else {
+				err = add(&f.fault.SRPs, d, &p, field).UnmarshalBinary(obj)
 			}
 		case FieldRP:
 			if f.rps != nil { // in a PCNtf or a PCErr, where P should be clear
@@ -98,10 +94,10 @@ func (d *entryDecoder) entry(g *grammar, f *fields, path string, index int) {
 				err = fill(f.rp).UnmarshalBinary(obj)
 			}
 		case FieldERO:
-			if f.path != nil {
-				err = f.path.ERO.UnmarshalBinary(obj)
-			} else {
+			if f.ero != nil {
 				err = fill(f.ero).UnmarshalBinary(obj)
+			} else {
+				err = f.path.ERO.UnmarshalBinary(obj)
 			}
 		case FieldLSP:
 			p.noteTreeFlag(field, obj)
@@ -140,10 +136,8 @@ func (d *entryDecoder) entry(g *grammar, f *fields, path string, index int) {
 			err = add(&f.fault.Errors, d, &p, field).UnmarshalBinary(obj)
 		case FieldOpen:
 			err = fill(f.open).UnmarshalBinary(obj)
-		case FieldClose:
+		default: // FieldClose
 			err = fill(f.close).UnmarshalBinary(obj)
-		default: // noField
-			d.keepInExtra(&p, f, r, obj)
 		}
 		if err != nil {
 			err = wire.At(err, g.element(field, f.count(field)-1), d.at-size)
@@ -151,14 +145,21 @@ func (d *entryDecoder) entry(g *grammar, f *fields, path string, index int) {
 			return
 		}
 	}
-	if d.at < len(d.src) && wire.NextObject(d.rest()) == 0 {
-		d.err = wire.ObjectOverrun(TypeOf(d.src).element(), d.at, d.rest())
+	if left := len(src) - d.at; left > 0 && left < wire.HeaderLen {
+		d.failFraming()
 		return
 	}
-	f.emptySingles(g.fields &^ g.lists &^ p.filled)
+	if absent := g.emptiedIfAbsent &^ p.filled; absent != 0 {
+		f.emptyAbsent(absent)
+	}
 	if len(*f.extra) > 0 {
 		d.finishExtra(g, f, p.filled)
 	}
+}
+
+// failFraming ends decoding, because what is left does not start with a whole object.
+func (d *entryDecoder) failFraming() {
+	d.err = wire.ObjectOverrun(TypeOf(d.src).element(), d.at, d.rest())
 }
 
 // finish returns the outcome of decoding *m, which it empties on an error.
@@ -178,21 +179,24 @@ func fill[T any](o *pcep.Optional[T]) *T {
 // add returns a further element of list, for the object that p has just taken.
 // The list grows once, for all that follow.
 func add[S ~[]T, T any](list *S, d *entryDecoder, p *parser, field Field) *T {
-	n := len(*list)
-	if n == cap(*list) {
-		*list = wire.Grow(*list, 1+p.count(field, d.rest()))
-	}
-	*list = (*list)[:n+1]
-	return &(*list)[n]
+	return extend(list, func() { *list = wire.Grow(*list, 1+p.count(field, d.rest())) })
 }
 
 // addEntry returns a further element of list, for the next entry of g, and its index.
 // The list grows once, for all that follow.
 func addEntry[T any](list *[]T, d *entryDecoder, g *grammar) (*T, int) {
+	index := len(*list)
+	return extend(list, func() { *list = wire.Grow(*list, countEntries(g, d.rest())) }), index
+}
+
+// extend lengthens list by one element, and returns that with its old content. If the list
+// is full, it first calls grow. Callers that pass the rare work of growing as a function
+// literal are small enough to be inlined.
+func extend[S ~[]T, T any](list *S, grow func()) *T {
 	n := len(*list)
 	if n == cap(*list) {
-		*list = wire.Grow(*list, countEntries(g, d.rest()))
+		grow()
 	}
 	*list = (*list)[:n+1]
-	return &(*list)[n], n
+	return &(*list)[n]
 }

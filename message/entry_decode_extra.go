@@ -22,14 +22,14 @@ type extraNotes struct {
 	eroAttrib, rroAttrib pcep.Optional[uint16]
 }
 
-// keepInExtra copies obj, which has rule r and which p has just taken, to the Extra of f.
-func (d *entryDecoder) keepInExtra(p *parser, f *fields, r *rule, obj []byte) {
+// keepInExtra copies obj, which p has just taken, to the Extra of f.
+func (d *entryDecoder) keepInExtra(p *parser, f *fields, obj []byte) {
 	g := p.grammar
 	x := add(f.extra, d, p, noField)
 	wire.Assign(&x.Object, obj)
-	place := p.placeOfExtra(r)
+	place := p.placeOfExtra(g.ruleFor(obj))
 	x.After, x.Index = place, f.lastIndex(g, place)
-	if p.filled.hasAny(g.after[place%fieldSlots]) {
+	if p.filled.hasAny(g.after[place]) {
 		d.notes.needsSort = true
 	}
 	if object.Class(obj[0]) == object.ClassPathAttrib {

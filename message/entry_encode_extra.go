@@ -20,7 +20,7 @@ type extraEncoder struct {
 // begin checks the Extras' places, and appends those that precede all fields.
 func (x *extraEncoder) begin(b []byte, f *fields) ([]byte, error) {
 	for i := range x.extra {
-		if after := x.extra[i].After; after > FieldStart && (after >= fieldSlots || !x.grammar.fields.has(after)) {
+		if after := x.extra[i].After; after > FieldStart && (after > FieldErrors || !x.grammar.fields.has(after)) {
 			return nil, wire.Unencodable(wire.Index("Entry.Extra", i)+".After", "this entry has no field %v", after)
 		}
 		field, _ := x.grammar.placeOf(&x.extra[i], x.present)
@@ -61,7 +61,7 @@ func (x *extraEncoder) appendWithin(b []byte, field Field, i int) (_ []byte, err
 			continue
 		}
 		x.skipTo(field, x.present)
-		if x.take(r, e.Object, len(e.Object)) != noField {
+		if x.take(e.Object, len(e.Object)) != noField {
 			return nil, wire.Unencodable("Entry.Extra", "holds an object that would be decoded into a field, or into another entry")
 		}
 	}

@@ -10,9 +10,9 @@ import (
 // FieldStart, the place ahead of all its objects.
 type fieldSet uint32
 
-// fieldSlots is the length of a table that a Field indexes. Taking an index modulo
-// fieldSlots spares the bounds check.
-const fieldSlots = 32
+// fieldSlots is the length of a table that a Field indexes. It has a slot for every value
+// of the type, which spares the bounds check.
+const fieldSlots = 1 << 8
 
 const (
 	// onlyStart is the set of an entry that has no object in any field.
@@ -25,8 +25,8 @@ const (
 	attributeLists fieldSet = 1<<FieldBUs | 1<<FieldMetrics
 )
 
-// bit returns the set of f alone.
-func (f Field) bit() fieldSet { return 1 << (f % fieldSlots) }
+// bit returns the set of f alone. All fields are below 32, and the modulo tells the compiler so.
+func (f Field) bit() fieldSet { return 1 << (f % 32) }
 
 // when returns the set of f alone if condition holds, and otherwise the empty one.
 func (f Field) when(condition bool) fieldSet { return fieldSet(wire.Bit(condition, uint32(f.bit()))) }

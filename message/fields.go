@@ -33,17 +33,17 @@ type fields struct {
 }
 
 func (f *fields) of() *pcep.Optional[object.OF] {
-	if f.group != nil {
-		return &f.group.OF
+	if f.attributes != nil {
+		return &f.attributes.OF
 	}
-	return &f.attributes.OF
+	return &f.group.OF
 }
 
 func (f *fields) metrics() *[]object.Metric {
-	if f.group != nil {
-		return &f.group.Metrics
+	if f.attributes != nil {
+		return &f.attributes.Metrics
 	}
-	return &f.attributes.Metrics
+	return &f.group.Metrics
 }
 
 // hasERO reports whether an ERO is in a field.

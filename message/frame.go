@@ -59,6 +59,12 @@ func isFrame(b []byte) bool {
 	return len(b) >= wire.HeaderLen && b[0]>>5 == version && int(wire.U16(b[2:])) == len(b)
 }
 
+// isMessage reports whether b is exactly one message of type t. If it is not, frameError says why.
+func isMessage(b []byte, t Type) bool { return isFrame(b) && Type(b[1]) == t }
+
+// headerFlags returns the flags in the header of a message.
+func headerFlags(frame []byte) uint8 { return frame[0] & flagsMask }
+
 // frameLength returns the length in a whole header.
 func frameLength(header []byte) (int, error) {
 	length := int(wire.U16(header[2:]))

@@ -1,10 +1,6 @@
 package message
 
-import (
-	"encoding/binary"
-
-	"github.com/pcepwire/pcepwire/object"
-)
+import "github.com/pcepwire/pcepwire/object"
 
 // A grammar is the RBNF of one kind of entry. The file of each entry declares its
 // grammar, and compile adds the tables that a parser reads.
@@ -30,13 +26,15 @@ type grammar struct {
 	// The rest is derived by compile.
 
 	fields fieldSet
+	// emptiedIfAbsent are the fields that decoding does not empty ahead. See entry_empty.go.
+	emptiedIfAbsent fieldSet
 	// before and after have, for each field, those on either side of it in RFC order, where
 	// FieldStart comes first. upTo has the field itself and those before it.
 	before, after, upTo [fieldSlots]fieldSet
 	// expectedAfter has, for each field, what a parser expects when that is its furthest.
 	expectedAfter [fieldSlots]fieldSet
-	// rules has a rule for each row of objectKinds.
-	rules [maxKinds]rule
+	// rules has the rule for each object, by the field that fieldOf gives it.
+	rules [fieldSlots]rule
 }
 
 // A treeFlag is a bit in the first word of the body of the object in a field.
@@ -50,27 +48,19 @@ var (
 	treeFlagOfRP  = treeFlag{FieldRP, uint32(object.RPP2MP)}
 )
 
-// A rule has all that a grammar says about one kind of object, so that a parser looks it up once.
+// A rule is what a grammar says about one kind of object.
 type rule struct {
 	// field is noField if the entry has none for the object.
 	field Field
-	// maxLen is that of the objectKind, or 0 without a field.
-	maxLen uint16
-	// fieldBit is the set of that field alone.
-	fieldBit fieldSet
-	// expectedNext is the grammar's expectedAfter for the field.
-	expectedNext fieldSet
 	// endsEntryAfter has the fields after which the object belongs to the next entry.
 	endsEntryAfter fieldSet
 }
 
 // startsOtherKind reports whether the object ends the entry even at its very start.
-func (r *rule) startsOtherKind() bool { return r.endsEntryAfter.has(FieldStart) }
+func (r rule) startsOtherKind() bool { return r.endsEntryAfter.has(FieldStart) }
 
 // ruleFor returns the rule for the object that b starts with.
-func (g *grammar) ruleFor(b []byte) *rule { return g.ruleForHeader(binary.BigEndian.Uint32(b)) }
-
-func (g *grammar) ruleForHeader(header uint32) *rule { return &g.rules[kindOf(header)] }
+func (g *grammar) ruleFor(b []byte) rule { return g.rules[fieldOf(b)] }
 
 // compile returns g with its derived tables.
 func compile(g grammar) *grammar {
@@ -79,14 +69,15 @@ func compile(g grammar) *grammar {
 		g.fields |= f.bit()
 		g.upTo[f] = onlyStart | g.fields
 	}
+	g.emptiedIfAbsent = g.fields &^ g.lists &^ smallFields
 	for _, f := range append([]Field{FieldStart}, g.order...) {
 		g.before[f], g.after[f] = g.upTo[f]&^f.bit(), g.fields&^g.upTo[f]
 		for _, next := range g.order {
 			g.expectedAfter[f] |= next.when(g.simplyFollows(next, f))
 		}
 	}
-	for i, kind := range objectKinds {
-		g.rules[i] = g.makeRule(kind)
+	for _, kind := range kindsWithFields {
+		g.rules[kind.field] = g.makeRule(kind.field)
 	}
 	return &g
 }
@@ -99,17 +90,15 @@ func (g *grammar) simplyFollows(next, furthest Field) bool {
 	return inOrder && !mayStartEntry && !g.quotes.has(next) && !g.actualAttributesMatter(next, furthest)
 }
 
-func (g *grammar) makeRule(kind objectKind) rule {
-	r := rule{endsEntryAfter: g.startsNext[kind.field] | FieldStart.when(g.startsOther.has(kind.field))}
+// makeRule returns the rule for the objects that fieldOf gives this field.
+func (g *grammar) makeRule(field Field) rule {
+	r := rule{endsEntryAfter: g.startsNext[field] | FieldStart.when(g.startsOther.has(field))}
 	switch {
-	case g.fields.has(kind.field):
-		r.field = kind.field
-	case g.fields.has(kind.fallback):
-		r.field = kind.fallback
-	default:
-		return r
+	case g.fields.has(field):
+		r.field = field
+	case field == FieldExistingBandwidth && g.fields.has(FieldBandwidth):
+		r.field = FieldBandwidth // only a request has a field of its own for the existing bandwidth
 	}
-	r.maxLen, r.fieldBit, r.expectedNext = uint16(kind.maxLen), r.field.bit(), g.expectedAfter[r.field]
 	return r
 }
 
@@ -121,7 +110,7 @@ func (g *grammar) first(set fieldSet) Field {
 	// Most grammars have their fields in the order of their numbers, so the first guess holds.
 	for {
 		guess := set.lowest()
-		if set &= g.before[guess%fieldSlots]; set == 0 {
+		if set &= g.before[guess]; set == 0 {
 			return guess
 		}
 	}
@@ -131,7 +120,7 @@ func (g *grammar) first(set fieldSet) Field {
 func (g *grammar) last(set fieldSet) Field {
 	for {
 		guess := (set | onlyStart).highest()
-		if set &= g.after[guess%fieldSlots]; set == 0 {
+		if set &= g.after[guess]; set == 0 {
 			return guess
 		}
 	}
@@ -139,11 +128,11 @@ func (g *grammar) last(set fieldSet) Field {
 
 // lastUpTo returns the last field of set that does not come after limit, or FieldStart.
 func (g *grammar) lastUpTo(set fieldSet, limit Field) Field {
-	return g.last(set & g.upTo[limit%fieldSlots])
+	return g.last(set & g.upTo[limit])
 }
 
 // rank returns a number that grows with the field's position in RFC order.
-func (g *grammar) rank(f Field) int { return g.upTo[f%fieldSlots].size() }
+func (g *grammar) rank(f Field) int { return g.upTo[f].size() }
 
 // withAttributes returns fields and then the attribute-list of RFC 8233 section 5.2.
 func withAttributes(fields ...Field) []Field {

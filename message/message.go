@@ -49,9 +49,8 @@ func (t Type) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
 func (t *Type) UnmarshalText(text []byte) error { return names.ParseEnum(iana.Messages, t, text) }
 
 // Decode decodes exactly one message into a new value, which is the caller's to keep.
-func Decode(frame []byte) (Message, error) { return decodeInto(newMessage(TypeOf(frame)), frame) }
-
-func decodeInto(m Message, frame []byte) (Message, error) {
+func Decode(frame []byte) (Message, error) {
+	m := newMessage(TypeOf(frame))
 	if err := m.UnmarshalBinary(frame); err != nil {
 		return nil, err
 	}

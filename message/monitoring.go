@@ -65,8 +65,7 @@ func (d *entryDecoder) peek() object.Raw {
 
 // addPCE returns a further element of list, which grows once for all the PCE-IDs in rest.
 func addPCE[T any](list *[]T, rest []byte) *T {
-	n := len(*list)
-	if n == cap(*list) {
+	return extend(list, func() {
 		count := 0
 		for obj, err := range object.All(rest) {
 			if err == nil && obj.Class() == object.ClassPCEID {
@@ -74,9 +73,7 @@ func addPCE[T any](list *[]T, rest []byte) *T {
 			}
 		}
 		*list = wire.Grow(*list, count)
-	}
-	*list = (*list)[:n+1]
-	return &(*list)[n]
+	})
 }
 
 // addRaw appends a copy of obj, in the memory of the object that had its place.

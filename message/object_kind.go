@@ -11,67 +11,65 @@ import (
 // noField stands for the field of an object that has none, and so goes to Extra.
 const noField = FieldUsual
 
-// An objectKind is a class and type of object that some entry has a field for.
-type objectKind struct {
+// An objectKind is the class and the type of an object, which are its first 12 bits.
+type objectKind uint32
+
+// kindCount is the length of a table that an objectKind indexes.
+const kindCount = 1 << 12
+
+// kindsWithFields lists the kinds of object that some entry has a field for.
+var kindsWithFields = []struct {
 	class object.Class
 	typ   uint8
 	field Field
-	// fallback is its field in an entry that lacks the first.
-	fallback Field
-	// maxLen is the length above which the field would lose some of its bytes.
+	// maxLen is the length above which the field would lose some of the object's bytes.
 	maxLen int
+}{
+	{object.ClassOpen, 1, FieldOpen, wire.MaxLen},
+	{object.ClassRP, 1, FieldRP, wire.MaxLen},
+	{object.ClassNoPath, 1, FieldNoPath, wire.MaxLen},
+	{object.ClassEndPoints, 1, FieldEndPoints, endPointsLen(netip.IPv4Unspecified())},
+	{object.ClassEndPoints, 2, FieldEndPoints, endPointsLen(netip.IPv6Unspecified())},
+	{object.ClassBandwidth, 1, FieldBandwidth, lengthOf(&object.Bandwidth{})},
+	{object.ClassBandwidth, 2, FieldExistingBandwidth, lengthOf(&object.Bandwidth{})},
+	{object.ClassMetric, 1, FieldMetrics, lengthOf(&object.Metric{})},
+	{object.ClassERO, 1, FieldERO, wire.MaxLen},
+	{object.ClassRRO, 1, FieldRRO, wire.MaxLen},
+	{object.ClassLSPA, 1, FieldLSPA, wire.MaxLen},
+	{object.ClassIRO, 1, FieldIRO, wire.MaxLen},
+	{object.ClassSVEC, 1, FieldSVEC, wire.MaxLen},
+	{object.ClassNotification, 1, FieldNotifications, wire.MaxLen},
+	{object.ClassPCEPError, 1, FieldErrors, wire.MaxLen},
+	{object.ClassLoadBalancing, 1, FieldLoadBalancing, lengthOf(&object.LoadBalancing{})},
+	{object.ClassClose, 1, FieldClose, wire.MaxLen},
+	{object.ClassOF, 1, FieldOF, wire.MaxLen},
+	{object.ClassLSP, 1, FieldLSP, wire.MaxLen},
+	{object.ClassSRP, 1, FieldSRP, wire.MaxLen},
+	{object.ClassBU, 1, FieldBUs, lengthOf(&object.BU{})},
 }
 
-// maxKinds is the length of a table that is indexed like objectKinds.
-const maxKinds = 32
-
-// objectKinds starts with the row that stands for all other objects.
-var objectKinds = [maxKinds]objectKind{
-	{field: noField},
-	{class: object.ClassOpen, typ: 1, field: FieldOpen, maxLen: wire.MaxLen},
-	{class: object.ClassRP, typ: 1, field: FieldRP, maxLen: wire.MaxLen},
-	{class: object.ClassNoPath, typ: 1, field: FieldNoPath, maxLen: wire.MaxLen},
-	{class: object.ClassEndPoints, typ: 1, field: FieldEndPoints, maxLen: endPointsLen(netip.IPv4Unspecified())},
-	{class: object.ClassEndPoints, typ: 2, field: FieldEndPoints, maxLen: endPointsLen(netip.IPv6Unspecified())},
-	{class: object.ClassBandwidth, typ: 1, field: FieldBandwidth, maxLen: lengthOf(&object.Bandwidth{})},
-	// Only a request has a field of its own for the existing bandwidth.
-	{class: object.ClassBandwidth, typ: 2, field: FieldExistingBandwidth, fallback: FieldBandwidth, maxLen: lengthOf(&object.Bandwidth{})},
-	{class: object.ClassMetric, typ: 1, field: FieldMetrics, maxLen: lengthOf(&object.Metric{})},
-	{class: object.ClassERO, typ: 1, field: FieldERO, maxLen: wire.MaxLen},
-	{class: object.ClassRRO, typ: 1, field: FieldRRO, maxLen: wire.MaxLen},
-	{class: object.ClassLSPA, typ: 1, field: FieldLSPA, maxLen: wire.MaxLen},
-	{class: object.ClassIRO, typ: 1, field: FieldIRO, maxLen: wire.MaxLen},
-	{class: object.ClassSVEC, typ: 1, field: FieldSVEC, maxLen: wire.MaxLen},
-	{class: object.ClassNotification, typ: 1, field: FieldNotifications, maxLen: wire.MaxLen},
-	{class: object.ClassPCEPError, typ: 1, field: FieldErrors, maxLen: wire.MaxLen},
-	{class: object.ClassLoadBalancing, typ: 1, field: FieldLoadBalancing, maxLen: lengthOf(&object.LoadBalancing{})},
-	{class: object.ClassClose, typ: 1, field: FieldClose, maxLen: wire.MaxLen},
-	{class: object.ClassOF, typ: 1, field: FieldOF, maxLen: wire.MaxLen},
-	{class: object.ClassLSP, typ: 1, field: FieldLSP, maxLen: wire.MaxLen},
-	{class: object.ClassSRP, typ: 1, field: FieldSRP, maxLen: wire.MaxLen},
-	{class: object.ClassBU, typ: 1, field: FieldBUs, maxLen: lengthOf(&object.BU{})},
-}
-
-// kindByHeader maps the first 12 bits of an object, its class and type, to its row of objectKinds.
-var kindByHeader = func() (rows [1 << 12]uint8) {
-	for i, kind := range objectKinds {
-		if kind.field != noField {
-			rows[int(kind.class)<<4|int(kind.typ)] = uint8(i)
-		}
+// fieldByKind and maxLenByKind are kindsWithFields as tables. Other kinds have noField and 0.
+var fieldByKind, maxLenByKind = func() (fields [kindCount]Field, maxLens [kindCount]uint16) {
+	for _, row := range kindsWithFields {
+		kind := objectKind(row.class)<<4 | objectKind(row.typ)
+		fields[kind], maxLens[kind] = row.field, uint16(row.maxLen)
 	}
-	return rows
+	return fields, maxLens
 }()
 
-// kindOf returns the row of objectKinds for the object that has this header.
-func kindOf(header uint32) uint8 { return kindByHeader[header>>20] % maxKinds }
+// kindOf returns the kind of the object that b starts with.
+func kindOf(b []byte) objectKind { return objectKind(wire.U16(b) >> 4) }
+
+// maxLen returns the length of the longest object of kind k that its field can hold.
+func (k objectKind) maxLen() int { return int(maxLenByKind[k]) }
 
 // fieldOf returns the field that the object at the start of b has in some entry, or noField.
-func fieldOf(b []byte) Field { return objectKinds[kindOf(wire.U32(b))].field }
+func fieldOf(b []byte) Field { return fieldByKind[kindOf(b)] }
 
 // fieldsOfClasses returns the fields for the objects whose class matches.
 func fieldsOfClasses(matches func(object.Class) bool) (set fieldSet) {
-	for _, kind := range objectKinds {
-		set |= kind.field.when(matches(kind.class))
+	for _, row := range kindsWithFields {
+		set |= row.field.when(matches(row.class))
 	}
 	return set
 }

@@ -35,10 +35,12 @@ func (m *Open) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the message.
 func (m *Open) UnmarshalBinary(src []byte) error {
-	d := entryDecoder{src: src}
-	if m.Flags = d.begin(TypeOpen); d.err == nil {
-		d.entry(openGrammar, m.fields(), "Open", wholeMessage)
+	if !isMessage(src, TypeOpen) {
+		return wire.Fail(m, frameError(src, TypeOpen))
 	}
+	m.Flags = headerFlags(src)
+	d := newEntryDecoder(src)
+	d.entry(openGrammar, m.fields(), "Open", wholeMessage)
 	return finish(&d, m)
 }
 

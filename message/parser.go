@@ -28,7 +28,7 @@ type parser struct {
 }
 
 // endOfEntry is the parser's answer for an object that belongs to the next entry.
-const endOfEntry Field = fieldSlots
+const endOfEntry Field = fieldSlots - 1
 
 func newParser(g *grammar) parser {
 	return parser{grammar: g, filled: onlyStart, expected: g.expectedAfter[FieldStart]}
@@ -43,21 +43,25 @@ func (p *parser) skipTo(field Field, present fieldSet) {
 	}
 }
 
-// expects reports whether an object that has rule r and this size is sure to go into r.field.
-func (p *parser) expects(r *rule, size int) bool {
-	return p.expected.hasAny(r.fieldBit) && size <= int(r.maxLen)
+// expects reports whether an object of this kind and size is sure to go into the field
+// that fieldByKind gives it.
+func (p *parser) expects(kind objectKind, size int) bool {
+	return p.expected.has(fieldByKind[kind]) && size <= kind.maxLen()
 }
 
-// advance takes an object that p expects. For an LSP or an RP, call noteTreeFlag too.
-func (p *parser) advance(r *rule) {
-	p.filled |= r.fieldBit
-	p.expected = r.expectedNext
+// advance takes an object that p expects for field. For an LSP or an RP, call noteTreeFlag too.
+// g is the grammar of p, which the decoder has at hand.
+func (p *parser) advance(g *grammar, field Field) {
+	p.filled |= field.bit()
+	p.expected = g.expectedAfter[field]
 }
 
-// take returns the field for the object rest[:size], whose rule is r. It returns noField
-// if the object goes to Extra, and endOfEntry if it belongs to the next entry.
-func (p *parser) take(r *rule, rest []byte, size int) Field {
-	g, field := p.grammar, r.field
+// take returns the field for the object rest[:size]. It returns noField if the object
+// goes to Extra, and endOfEntry if it belongs to the next entry.
+func (p *parser) take(rest []byte, size int) Field {
+	g, kind := p.grammar, kindOf(rest)
+	r := g.rules[fieldByKind[kind]]
+	field := r.field
 	switch {
 	case p.endsAt(r):
 		return endOfEntry
@@ -69,29 +73,29 @@ func (p *parser) take(r *rule, rest []byte, size int) Field {
 		p.noteBrokenQuote(field)
 		return noField
 	case p.mayBeActual(field) && p.rro == rroUnknown:
-		return p.takeLookingAhead(r, rest, size)
+		return p.takeLookingAhead(rest, size)
 	case p.mayBeActual(field) && p.rro == rroFollows:
 		field = actualFieldFor(field)
 	}
 	isRepeat := (p.filled &^ g.lists).has(field)
-	if isRepeat || size > int(r.maxLen) || p.ownOrder && p.isOutOfOrder(field) {
+	if isRepeat || size > kind.maxLen() || p.ownOrder && p.isOutOfOrder(field) {
 		return noField
 	}
 	p.filled |= field.bit()
-	p.expected = g.expectedAfter[g.last(p.filled)%fieldSlots]
+	p.expected = g.expectedAfter[g.last(p.filled)]
 	p.noteTreeFlag(field, rest[:size])
 	return field
 }
 
 // endsAt reports whether an object that has rule r belongs to the next entry.
-func (p *parser) endsAt(r *rule) bool {
+func (p *parser) endsAt(r rule) bool {
 	// A broken ID is in Extra, but it sets entries apart as it would in its field.
 	return r.endsEntryAfter.hasAny(p.filled) || p.quotesBrokenID && r.endsEntryAfter.hasAny(requestIDs)
 }
 
 // isOutOfOrder reports whether an object for field comes after one that the RFCs put behind it.
 func (p *parser) isOutOfOrder(field Field) bool {
-	return p.filledAsSeenBy(field).hasAny(p.grammar.after[field%fieldSlots])
+	return p.filledAsSeenBy(field).hasAny(p.grammar.after[field])
 }
 
 // noteTreeFlag looks for the P2MP flag in obj, which has gone into field.
@@ -121,7 +125,7 @@ func (p *parser) noteBrokenQuote(field Field) {
 // placeOfExtra returns the field that an object in Extra follows, when it has rule r and
 // p has just taken it. That is the furthest field so far, so that a repeat stays behind
 // what it repeats when encoding puts the fields in RFC order.
-func (p *parser) placeOfExtra(r *rule) Field {
+func (p *parser) placeOfExtra(r rule) Field {
 	switch g := p.grammar; {
 	case r.field == FieldBandwidth && p.amongActual(): // it must stay ahead of the RRO
 		return g.lastUpTo(p.filled, FieldRRO)

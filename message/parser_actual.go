@@ -46,14 +46,14 @@ func (p *parser) mayBeActual(field Field) bool {
 // takeLookingAhead is take for the first BANDWIDTH or METRIC that may be an actual one. Only an
 // RRO further on can tell. So it takes the object as an actual one, and looks ahead for the
 // RRO. If there is none, it goes back and takes the object as an intended one.
-func (p *parser) takeLookingAhead(r *rule, rest []byte, size int) Field {
+func (p *parser) takeLookingAhead(rest []byte, size int) Field {
 	filled, expected := p.filled, p.expected
 	p.rro = rroFollows
-	if field := p.take(r, rest, size); p.reaches(FieldRRO, rest[size:]) {
+	if field := p.take(rest, size); p.reaches(FieldRRO, rest[size:]) {
 		return field
 	}
 	p.filled, p.expected, p.rro = filled, expected, rroAbsent
-	return p.take(r, rest, size)
+	return p.take(rest, size)
 }
 
 // actualFieldFor returns the actual counterpart of one of the intendedFields.

@@ -16,7 +16,7 @@ func (p *parser) routeAhead(rest []byte) Field {
 	ahead := *p
 	for size := wire.NextObject(rest); size != 0; size = wire.NextObject(rest) {
 		obj := object.Raw(rest[:size])
-		switch taken := ahead.take(p.grammar.ruleFor(rest), rest, size); {
+		switch taken := ahead.take(rest, size); {
 		case taken == FieldERO, taken == FieldRRO:
 			return taken
 		case taken != noField, isRouteOrAttrib(obj.Class()):
@@ -31,11 +31,10 @@ func (p *parser) routeAhead(rest []byte) Field {
 func (p *parser) reaches(field Field, rest []byte) bool {
 	ahead := *p
 	for size := wire.NextObject(rest); size != 0; size = wire.NextObject(rest) {
-		r := p.grammar.ruleFor(rest)
-		if r.field == field && ahead.expects(r, size) {
+		if fieldOf(rest) == field && ahead.expects(kindOf(rest), size) {
 			return true
 		}
-		if taken := ahead.take(r, rest, size); taken == field || taken == endOfEntry {
+		if taken := ahead.take(rest, size); taken == field || taken == endOfEntry {
 			return taken == field
 		}
 		rest = rest[size:]
@@ -47,7 +46,7 @@ func (p *parser) reaches(field Field, rest []byte) bool {
 func (p *parser) count(field Field, rest []byte) (n int) {
 	ahead := *p
 	for size := wire.NextObject(rest); size != 0; size = wire.NextObject(rest) {
-		switch ahead.take(p.grammar.ruleFor(rest), rest, size) {
+		switch ahead.take(rest, size) {
 		case field:
 			n++
 		case endOfEntry:
@@ -75,9 +74,9 @@ func countEntries(g *grammar, b []byte) int {
 			if size == wire.HeaderLen && r.field != FieldERO && !g.quotes.has(r.field) {
 				return count + 1
 			}
-			count, filled = count+1, onlyStart|r.fieldBit
-		case size <= int(r.maxLen):
-			filled |= r.fieldBit
+			count, filled = count+1, onlyStart|r.field.bit()
+		case r.field != noField && size <= kindOf(b).maxLen():
+			filled |= r.field.bit()
 		}
 		b = b[size:]
 	}

@@ -75,8 +75,11 @@ func (m *PCErr) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 // UnmarshalBinary decodes the message. SRPs or RPs that follow their errors, as
 // FRR sends them, are paired with those.
 func (m *PCErr) UnmarshalBinary(src []byte) error {
-	d := entryDecoder{src: src}
-	m.Flags, m.Faults = d.begin(TypePCErr), m.Faults[:0]
+	if !isMessage(src, TypePCErr) {
+		return wire.Fail(m, frameError(src, TypePCErr))
+	}
+	m.Flags, m.Faults = headerFlags(src), m.Faults[:0]
+	d := newEntryDecoder(src)
 	for g := faultGrammars.forBody(d.rest()); d.more(); {
 		e, i := addEntry(&m.Faults, &d, g)
 		d.entry(g, e.fields(), "PCErr.Faults", i)

@@ -61,8 +61,11 @@ func (m *PCInitiate) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil
 
 // UnmarshalBinary decodes the message.
 func (m *PCInitiate) UnmarshalBinary(src []byte) error {
-	d := entryDecoder{src: src}
-	m.Flags, m.Initiations = d.begin(TypePCInitiate), m.Initiations[:0]
+	if !isMessage(src, TypePCInitiate) {
+		return wire.Fail(m, frameError(src, TypePCInitiate))
+	}
+	m.Flags, m.Initiations = headerFlags(src), m.Initiations[:0]
+	d := newEntryDecoder(src)
 	for d.more() {
 		e, i := addEntry(&m.Initiations, &d, initiationGrammar)
 		d.entry(initiationGrammar, e.fields(), "PCInitiate.Initiations", i)

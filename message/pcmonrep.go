@@ -65,12 +65,14 @@ func (m *PCMonRep) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) 
 
 // UnmarshalBinary decodes the message.
 func (m *PCMonRep) UnmarshalBinary(src []byte) error {
-	d := entryDecoder{src: src}
-	flags := d.begin(TypePCMonRep)
+	if !isMessage(src, TypePCMonRep) {
+		return wire.Fail(m, named(frameError(src, TypePCMonRep), "PCMonRep"))
+	}
 	tlvs, rpTLVs := m.Monitoring.Value.Extra[:0], m.RP.Value.Extra[:0]
-	*m = PCMonRep{Flags: flags, Extra: m.Extra[:0], PCEs: m.PCEs[:0]}
+	*m = PCMonRep{Flags: headerFlags(src), Extra: m.Extra[:0], PCEs: m.PCEs[:0]}
 	m.Monitoring.Value.Extra, m.RP.Value.Extra = tlvs, rpTLVs
 	v := replyVacancies
+	d := newEntryDecoder(src)
 	for obj := d.peek(); obj != nil; obj = d.peek() {
 		switch class := v.take(obj); {
 		case class == object.ClassMonitoring:

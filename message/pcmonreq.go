@@ -75,11 +75,13 @@ func (m *PCMonReq) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) 
 
 // UnmarshalBinary decodes the message.
 func (m *PCMonReq) UnmarshalBinary(src []byte) error {
-	d := entryDecoder{src: src}
-	flags := d.begin(TypePCMonReq)
+	if !isMessage(src, TypePCMonReq) {
+		return wire.Fail(m, named(frameError(src, TypePCMonReq), "PCMonReq"))
+	}
 	tlvs, v := m.Monitoring.Value.Extra[:0], requestVacancies
-	*m = PCMonReq{Flags: flags, PCEs: m.PCEs[:0], Extra: m.Extra[:0], SyncGroups: m.SyncGroups, Requests: m.Requests[:0]}
+	*m = PCMonReq{Flags: headerFlags(src), PCEs: m.PCEs[:0], Extra: m.Extra[:0], SyncGroups: m.SyncGroups, Requests: m.Requests[:0]}
 	m.Monitoring.Value.Extra = tlvs
+	d := newEntryDecoder(src)
 	for obj := d.peek(); obj != nil && !startsRequests(obj); obj = d.peek() {
 		switch v.take(obj) {
 		case object.ClassMonitoring:

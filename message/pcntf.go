@@ -54,8 +54,11 @@ func (m *PCNtf) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 // UnmarshalBinary decodes the message. RPs that follow their notifications, as
 // FRR sends them, are paired with those.
 func (m *PCNtf) UnmarshalBinary(src []byte) error {
-	d := entryDecoder{src: src}
-	m.Flags, m.Notices = d.begin(TypePCNtf), m.Notices[:0]
+	if !isMessage(src, TypePCNtf) {
+		return wire.Fail(m, frameError(src, TypePCNtf))
+	}
+	m.Flags, m.Notices = headerFlags(src), m.Notices[:0]
+	d := newEntryDecoder(src)
 	for g := noticeGrammars.forBody(d.rest()); d.more(); {
 		e, i := addEntry(&m.Notices, &d, g)
 		d.entry(g, e.fields(), "PCNtf.Notices", i)

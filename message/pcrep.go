@@ -88,8 +88,11 @@ func (m *PCRep) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the message.
 func (m *PCRep) UnmarshalBinary(src []byte) error {
-	d := entryDecoder{src: src}
-	m.Flags, m.Responses = d.begin(TypePCRep), m.Responses[:0]
+	if !isMessage(src, TypePCRep) {
+		return wire.Fail(m, frameError(src, TypePCRep))
+	}
+	m.Flags, m.Responses = headerFlags(src), m.Responses[:0]
+	d := newEntryDecoder(src)
 	decodeGroups(&d, "PCRep.SyncGroups", &m.SyncGroups)
 	for d.more() {
 		e, i := addEntry(&m.Responses, &d, responseGrammar)

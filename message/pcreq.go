@@ -77,8 +77,11 @@ func (m *PCReq) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the message.
 func (m *PCReq) UnmarshalBinary(src []byte) error {
-	d := entryDecoder{src: src}
-	m.Flags, m.Requests = d.begin(TypePCReq), m.Requests[:0]
+	if !isMessage(src, TypePCReq) {
+		return wire.Fail(m, frameError(src, TypePCReq))
+	}
+	m.Flags, m.Requests = headerFlags(src), m.Requests[:0]
+	d := newEntryDecoder(src)
 	decodeGroups(&d, "PCReq.SyncGroups", &m.SyncGroups)
 	for d.more() {
 		e, i := addEntry(&m.Requests, &d, requestGrammar)

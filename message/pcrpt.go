@@ -71,8 +71,11 @@ func (m *PCRpt) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the message.
 func (m *PCRpt) UnmarshalBinary(src []byte) error {
-	d := entryDecoder{src: src}
-	m.Flags, m.Reports = d.begin(TypePCRpt), m.Reports[:0]
+	if !isMessage(src, TypePCRpt) {
+		return wire.Fail(m, frameError(src, TypePCRpt))
+	}
+	m.Flags, m.Reports = headerFlags(src), m.Reports[:0]
+	d := newEntryDecoder(src)
 	for d.more() {
 		e, i := addEntry(&m.Reports, &d, reportGrammar)
 		d.entry(reportGrammar, e.fields(), "PCRpt.Reports", i)

@@ -57,8 +57,11 @@ func (m *PCUpd) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
 // UnmarshalBinary decodes the message.
 func (m *PCUpd) UnmarshalBinary(src []byte) error {
-	d := entryDecoder{src: src}
-	m.Flags, m.Updates = d.begin(TypePCUpd), m.Updates[:0]
+	if !isMessage(src, TypePCUpd) {
+		return wire.Fail(m, frameError(src, TypePCUpd))
+	}
+	m.Flags, m.Updates = headerFlags(src), m.Updates[:0]
+	d := newEntryDecoder(src)
 	for d.more() {
 		e, i := addEntry(&m.Updates, &d, updateGrammar)
 		d.entry(updateGrammar, e.fields(), "PCUpd.Updates", i)

@@ -67,21 +67,29 @@ func appendObjects(dst []byte, t Type, flags uint8, objects []object.Raw) (_ []b
 }
 
 func decodeObjects(src []byte, t Type, flags *uint8, objects *[]object.Raw) error {
-	d := entryDecoder{src: src}
-	headerFlags, count := d.begin(t), 0
-	if d.err == nil {
-		for _, d.err = range Objects(src) {
-			count++
-		}
-	}
-	if d.err != nil {
+	count, err := countObjects(src, t)
+	if err != nil {
 		*flags, *objects = 0, nil
-		return d.err
+		return err
 	}
-	*flags, *objects = headerFlags, wire.Resize(*objects, count)
-	for i, rest := 0, d.rest(); i < count; i++ {
+	*flags, *objects = headerFlags(src), wire.Resize(*objects, count)
+	for i, rest := 0, src[wire.HeaderLen:]; i < count; i++ {
 		size := wire.NextObject(rest)
 		(*objects)[i], rest = append((*objects)[i][:0], rest[:size]...), rest[size:]
 	}
 	return nil
+}
+
+// countObjects checks that src is one message of type t, and returns how many objects it has.
+func countObjects(src []byte, t Type) (count int, _ error) {
+	if !isMessage(src, t) {
+		return 0, frameError(src, t)
+	}
+	for _, err := range Objects(src) {
+		if err != nil {
+			return 0, err
+		}
+		count++
+	}
+	return count, nil
 }

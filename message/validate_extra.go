@@ -59,7 +59,8 @@ func (c *checker) checkOther(g *grammar, f *fields, obj object.Raw) error {
 // checkContents checks what matters in a Known object in Extra, even in one that a receiver ignores.
 func (c *checker) checkContents(g *grammar, obj object.Raw) error {
 	var bandwidth object.Bandwidth
-	if obj.Class() == object.ClassBandwidth && len(obj) == int(g.ruleFor(obj).maxLen) && bandwidth.UnmarshalBinary(obj) == nil {
+	isBandwidth := obj.Class() == object.ClassBandwidth && g.ruleFor(obj).field != noField
+	if isBandwidth && len(obj) == kindOf(obj).maxLen() && bandwidth.UnmarshalBinary(obj) == nil {
 		return c.checkBandwidth(&bandwidth)
 	}
 	if !c.allowsBindingIn(obj.Class()) && hasBinding(obj) {

@@ -20,7 +20,7 @@ type extraEncoder struct {
 // begin checks the Extras' places, and appends those that precede all fields.
 func (x *extraEncoder) begin(b []byte, f *fields) ([]byte, error) {
 	for i := range x.extra {
-		if after := x.extra[i].After; after > FieldStart && (after > FieldErrors || !x.grammar.fields.has(after)) {
+		if after := x.extra[i].After; after > FieldStart && (!after.exists() || !x.grammar.fields.has(after)) {
 			return nil, wire.Unencodable(wire.Index("Entry.Extra", i)+".After", "this entry has no field %v", after)
 		}
 		field, _ := x.grammar.placeOf(&x.extra[i], x.present)

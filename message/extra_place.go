@@ -37,7 +37,7 @@ func (g *grammar) placeOf(x *Extra, present fieldSet) (after Field, index uint16
 	switch {
 	case x.After == FieldUsual:
 		return g.usualField(x.Object.Class(), present), afterWholeList
-	case present.has(x.After):
+	case x.After.exists() && present.has(x.After):
 		return x.After, x.Index
 	}
 	return g.lastUpTo(present, x.After), afterWholeList

@@ -25,7 +25,11 @@ const (
 	attributeLists fieldSet = 1<<FieldBUs | 1<<FieldMetrics
 )
 
-// bit returns the set of f alone. All fields are below 32, and the modulo tells the compiler so.
+// exists reports whether f is one of the constants. A user can put any number into Extra.After.
+func (f Field) exists() bool { return f <= FieldErrors }
+
+// bit returns the set of f alone. Every field that exists is below 32, and the modulo tells
+// the compiler so.
 func (f Field) bit() fieldSet { return 1 << (f % 32) }
 
 // when returns the set of f alone if condition holds, and otherwise the empty one.

@@ -60,6 +60,14 @@ func TestRoutesGoByPlacesAndNotByTheOrderOfExtra(t *testing.T) {
 	assert.Equal(t, []string{"ERO [1] []", "ERO [2] [192.0.2.3/32]"}, listRoutes(t, u.Routes()))
 }
 
+// Encoding refuses an Extra whose After is no field, but its route must not escape the checks.
+func TestRoutesIncludeAnExtraAfterAnyValue(t *testing.T) {
+	for after := range 256 {
+		u := message.Update{SRP: vSRP1, LSP: vLSP1, Extra: message.Extras{placed(xERO2, message.Field(after), 0)}}
+		assert.Equal(t, []string{"ERO [] [192.0.2.3/32]"}, listRoutes(t, u.Routes()), "after %d", after)
+	}
+}
+
 func TestRoutesEndAtAPathAttribWithoutRoute(t *testing.T) {
 	u := decodedAs[*message.PCUpd](t, framed(message.TypePCUpd, xSRP1, xLSP1, xERO, xPathAttrib, xPathOther, xERO2)).Updates[0]
 	var errs []error

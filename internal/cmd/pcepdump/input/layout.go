@@ -21,13 +21,17 @@ func (r *reader) readSequel() {
 	if side.dump.active || side.between() && side.layout.spare == 0 { // a message may start in base64's spare bits
 		return
 	}
-	at, next := r.findSequel()
+	at, next, afterText := r.findSequel()
+	first := 0
+	if afterText { // what a text column spells is no message
+		first = at
+	}
 	switch {
 	case !r.fits(next):
 		if side.Lost() {
 			side.End() // the damaged message is over
 		}
-	case !r.startsFirst(at, next):
+	case !r.startsFirst(first, at, next):
 		side.trial = side.trial || side.between()
 		r.line.skip(at)
 		r.take(r.runAt(next.style, 0))
@@ -53,12 +57,13 @@ func (r *reader) fits(next run) bool {
 }
 
 // startsFirst reports whether another message starts before the run that stands at index at, or with it.
-func (r *reader) startsFirst(at int, next run) bool {
+// It looks from the index first on.
+func (r *reader) startsFirst(first, at int, next run) bool {
 	last := at
 	if r.side.Lost() || next.notation == quoted { // or inside it, since it may be other text
 		last = next.end - 1
 	}
-	for s, i := r.line.text, 0; i <= last; i += len(token(s[i:])) {
+	for s, i := r.line.text, first; i <= last; i += len(token(s[i:])) {
 		b := peek(s[i:]).bytes
 		endsPrefix := skipSpace(s, i+2) == at // as the seconds do in "10:00:20 01 08 ..."
 		if framing.Starts(b) && !endsPrefix || r.side.trial && isEvidence(b) {
@@ -68,8 +73,9 @@ func (r *reader) startsFirst(at int, next run) bool {
 	return false
 }
 
-// findSequel returns the run that stands where the last one did, if there is one.
-func (r *reader) findSequel() (at int, next run) {
+// findSequel returns the run that stands where the last one did, if there is one, and whether
+// its text column comes ahead of it.
+func (r *reader) findSequel() (at int, next run, afterText bool) {
 	const row = 8 // so many numbers are bytes, whatever follows them
 	last, s := &r.side.layout, r.line.text
 	read := func(i int) (after string) {
@@ -81,22 +87,22 @@ func (r *reader) findSequel() (at int, next run) {
 	// After its own text, in the same column or, if the line's number has grown, the next.
 	for column := len(last.prefix); column < min(len(s), len(last.prefix)+2); column++ {
 		if read(column); endsInText(s[:column], agreed, next.bytes) {
-			return at, next
+			return at, next, true
 		}
 	}
 	// After the same words.
 	if after := read(agreed); whole && len(next.bytes) > 0 {
 		_, sameAfter := last.commonWords(after, last.suffix)
 		if next.values >= row/2 || isBlank(after) || sameAfter && !isBlank(last.suffix) || isText(after, next.bytes) {
-			return at, next
+			return at, next, false
 		}
 	}
 	// Alone, after the first of the words or after none. A bracket ends a list, but strings are joined.
 	after, end := read(agreed+last.skipBlank(s[agreed:])), closer(last.suffix)
 	if next.values >= row || isBlank(after) && (end == 0 || isQuote(end) && end == closer(after)) {
-		return at, next
+		return at, next, false
 	}
-	return 0, run{}
+	return 0, run{}, false
 }
 
 // endsInText reports whether s ends in the text column of b and a space, starting no later than s[latest].

@@ -36,10 +36,33 @@ func (r *reader) readMessage() bool {
 	if !isSure && !r.deservesTrial(head) {
 		return false
 	}
+	if at := r.rowAfterText(head); at > 0 {
+		r.line.skip(at)
+		return true
+	}
 	r.side.End()
 	r.side.trial = !isSure
 	r.take(r.runAt(head.style, 0))
 	return true
+}
+
+// rowAfterText returns the index of a row of bytes whose text column comes ahead of it and holds
+// the run at the cursor, or 0. Only a short run has room there beside the text of two headers.
+func (r *reader) rowAfterText(head run) int {
+	if len(head.bytes) >= twoHeaders {
+		return 0
+	}
+	s, before := r.line.text, r.line.before()
+	start := findStart(s[head.end:min(len(s), head.end+longestRow)])
+	if start < 0 {
+		return 0
+	}
+	at := head.end + start
+	row := run{end: at}
+	if row.read(s, r.line.limit(), longestRow); !endsInText(before+s[:at], len(before), row.bytes) {
+		return 0
+	}
+	return at
 }
 
 // deservesTrial reports whether the next line could make a message of the short run at the cursor.
@@ -103,6 +126,7 @@ func (r *reader) runAt(st style, i int) run {
 func (r *reader) take(next run) {
 	line, side := &r.line, r.side
 	side.layout, side.dump.active = layout{prefix: line.before(), size: len(next.bytes)}, false
+	hasTextColumn := isText(line.text[next.end:], next.bytes)
 	if name, ok := strings.CutSuffix(side.layout.prefix, "\t"); ok && isDecimal(strings.TrimSpace(name)) {
 		r.name, r.nameLine = strings.TrimSpace(name), line.number // a frame's number, as tshark lists it
 	}
@@ -116,6 +140,9 @@ func (r *reader) take(next run) {
 	}
 	side.layout.style, side.layout.width, side.layout.suffix = next.style, next.width, line.text[:min(len(line.text), lookahead)]
 	r.inComment = next.inComment
+	if hasTextColumn { // it shows the same bytes again, whatever they spell
+		line.skip(len(line.text))
+	}
 }
 
 // addRun passes on what has been read of a run, and moves the cursor past it.

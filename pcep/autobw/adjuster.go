@@ -82,8 +82,7 @@ func (a *Adjuster) Sample(rate, reserved pcep.Bandwidth) (Adjustment, bool) {
 		a.overflow, a.underflow = runs{}, runs{}
 		return Adjustment{}, false
 	}
-	lowest, highest := s.MinimumBandwidth.Value, s.MaximumBandwidth.Or(math.MaxFloat32)
-	rise, fall := gauge{+1, reserved, lowest, highest}, gauge{-1, reserved, lowest, highest}
+	rise, fall := gauge{+1, reserved, p}, gauge{-1, reserved, p}
 	if peak, due := a.overflow.add(rate, rise, s.OverflowThreshold, s.OverflowPercentage); due {
 		if adjustment, ok := a.adjust(ReasonOverflow, peak, rise); ok {
 			return adjustment, true
@@ -107,12 +106,28 @@ func (a *Adjuster) Sample(rate, reserved pcep.Bandwidth) (Adjustment, bool) {
 
 // adjust clamps demand and, unless that gives the reservation, restarts every window and run.
 func (a *Adjuster) adjust(reason Reason, demand pcep.Bandwidth, g gauge) (Adjustment, bool) {
-	bandwidth := g.clamp(demand)
+	bandwidth := g.params.clamp(demand)
 	if bandwidth == g.reserved {
 		return Adjustment{}, false
 	}
 	*a = Adjuster{params: a.params}
 	return Adjustment{Bandwidth: bandwidth, Demand: demand, Reason: reason}, true
+}
+
+// clamp keeps a bandwidth within the minimum and the maximum (RFC 8733 section 5.2.4).
+func (p *Params) clamp(b pcep.Bandwidth) pcep.Bandwidth {
+	return min(max(b, p.set.MinimumBandwidth.Value), p.set.MaximumBandwidth.Or(math.MaxFloat32))
+}
+
+// callsForDecrease reports whether demand is far enough below the reservation for the given rule.
+func (p *Params) callsForDecrease(rule Reason, demand, reserved pcep.Bandwidth) bool {
+	fall := gauge{-1, reserved, p}
+	if rule != ReasonUnderflow {
+		return fall.crosses(demand, p.downThreshold(), p.downPercentage())
+	}
+	absolute, relative := p.set.UnderflowThreshold, p.set.UnderflowPercentage
+	return absolute.Present && fall.reaches(demand, absolute.Value.Threshold) ||
+		relative.Present && fall.reachesPercent(demand, relative.Value.Percent, relative.Value.MinimumThreshold)
 }
 
 // window is an adjustment interval in progress.
@@ -172,11 +187,10 @@ func (r *run) endIf(condition bool) {
 
 // gauge measures rates against the reservation, in one direction.
 type gauge struct {
-	sign                      float64
-	reserved, lowest, highest pcep.Bandwidth
+	sign     float64
+	reserved pcep.Bandwidth
+	params   *Params
 }
-
-func (g gauge) clamp(rate pcep.Bandwidth) pcep.Bandwidth { return min(max(rate, g.lowest), g.highest) }
 
 func (g gauge) deviation(rate pcep.Bandwidth) float64 {
 	return g.sign * (float64(rate) - float64(g.reserved))
@@ -191,7 +205,7 @@ func (g gauge) reaches(rate, threshold pcep.Bandwidth) bool {
 // changesBy applies a Minimum-Threshold, which binds the change to the LSP's
 // bandwidth (RFC 8733 sections 5.2.3.2, 5.2.3.4, 5.2.5.2 and 5.2.5.4).
 func (g gauge) changesBy(rate, minimum pcep.Bandwidth) bool {
-	return math.Abs(g.deviation(g.clamp(rate))) >= float64(minimum)
+	return math.Abs(g.deviation(g.params.clamp(rate))) >= float64(minimum)
 }
 
 // reachesPercent multiplies, which is exact at the boundary and allows a reservation of 0.

@@ -18,9 +18,27 @@ const (
 
 // heldAdjustment is the latest adjustment of an LSP, from a sample or from a report.
 type heldAdjustment struct {
-	state     adjustmentState
-	bandwidth pcep.Bandwidth
-	age       pcep.Seconds // counted in samples
+	Adjustment
+	state adjustmentState
+	from  pcep.Bandwidth // what the LSP had when the samples called for it
+	age   pcep.Seconds   // counted in samples
+}
+
+// judgeAgain follows a sample that calls for no new adjustment. The demand rises to the
+// highest sample since, and a decrease ends once that no longer crosses its threshold.
+func (a *heldAdjustment) judgeAgain(p *Params, rate, reserved pcep.Bandwidth) {
+	a.age += p.SampleInterval()
+	isResized := reserved.IsValid() && reserved != a.from
+	isOld := a.age >= max(p.UpInterval(), p.DownInterval())
+	rises := rate.IsValid() && rate > a.Demand
+	switch {
+	case a.state == noAdjustment || isResized || isOld:
+		*a = heldAdjustment{}
+	case rises && a.Demand < a.from && !p.callsForDecrease(a.Reason, rate, a.from):
+		*a = heldAdjustment{}
+	case rises:
+		a.Demand = rate
+	}
 }
 
 // holdAgain takes back an adjustment that was handed out in vain.
@@ -32,7 +50,7 @@ func (a *heldAdjustment) holdAgain() {
 
 // holdAgainIf takes back an adjustment if an entry that was not sent had its bandwidth.
 func (a *heldAdjustment) holdAgainIf(unsent pcep.Optional[pcep.Bandwidth]) {
-	if unsent == pcep.Some(a.bandwidth) {
+	if unsent == pcep.Some(a.Bandwidth) {
 		a.holdAgain()
 	}
 }
@@ -40,23 +58,20 @@ func (a *heldAdjustment) holdAgainIf(unsent pcep.Optional[pcep.Bandwidth]) {
 // handOut returns the LSP's adjustment, within the limits in force, if it can be acted on now.
 func (s *Session) handOut(now time.Time, l *LSP, reserved pcep.Bandwidth) (adjusted pcep.Optional[pcep.Bandwidth]) {
 	a := &l.adjustment
-	if !l.state.atPCE() && a.bandwidth == reserved {
-		*a = heldAdjustment{} // the LSP has it
+	if !l.state.atPCE() && reserved != a.from {
+		*a = heldAdjustment{} // the LSP has been resized
 	}
 	if a.state != held && a.state != unsure || !s.mayAdjust(now, l) {
 		return adjusted
 	}
 	p := &l.adjuster.params
-	bandwidth := p.clamp(a.bandwidth)
-	if bandwidth != a.bandwidth && !p.isWorthAdjusting(reserved, bandwidth) {
+	bandwidth := p.clamp(a.Demand)
+	isCutAnew := bandwidth != a.Demand && bandwidth != a.Bandwidth
+	if isCutAnew && !p.isWorthAdjusting(reserved, bandwidth) {
 		*a = heldAdjustment{}
 		return adjusted
 	}
-	a.state, a.bandwidth = handedOut, bandwidth
-	if !l.state.atPCE() {
-		l.pcc.asked.include(bandwidth)
-		l.pcc.asked.include(p.clamp(reserved)) // an update that crosses the report may repeat it
-	}
+	a.state, a.Bandwidth = handedOut, bandwidth
 	return pcep.Some(bandwidth)
 }
 

@@ -117,7 +117,7 @@ func TestAdjustmentKeepsWithinNewLimits(t *testing.T) {
 			p.pcc.pollPCC(&p.toPCE)
 			p.pcc.auto.Update(&c.limit)
 			p.settle()
-			assert.Equal(t, c.want, p.pcc.reserved)
+			assert.Equal(t, rates{c.rate, c.rate}, rates{p.pcc.reserved, p.pce.auto.Bandwidth()}, "the grant came before the limit")
 		})
 	}
 }

@@ -48,6 +48,7 @@ type pair struct {
 	wanted       pcep.Optional[pcep.Bandwidth] // the last adjustment
 	label        uint32                        // of the last reroute, unless the session was lost
 	switched     bool                          // by the PCC
+	crossed      bool                          // an update with another bandwidth has followed the last adjustment
 	limited      bool                          // the minimum or the maximum has changed, and may have cut an adjustment
 }
 
@@ -126,6 +127,8 @@ func (n *network) arriveAtPCC() {
 			p.steady = p.steady && was.reserved == p.head.reserved
 			p.exact = p.exact && was.auto.Enabled() == p.head.auto.Enabled()
 		}
+		// Any update that follows a request may be its answer, and any resize ends it.
+		p.crossed = p.crossed || p.wanted.Present && u.Bandwidth.Value.Value != p.wanted.Value
 		if a := u.AutoBandwidth(); n.pcc.session.MustIgnore(n.now) && was.auto.Enabled() && a != nil {
 			n.expect(p.head.reserved == was.reserved && p.head.auto.Params() == was.auto.Params(), "an overwhelmed PCC obeyed")
 			n.count("change at an overwhelmed PCC", *a != attrs{})
@@ -231,7 +234,7 @@ func (n *network) step() {
 		n.answer(p)
 	case event < 84:
 		rate := pcep.Bandwidth(n.r.IntN(300))
-		p.wanted.Present = false
+		p.wanted.Present, p.crossed = false, false
 		for i := 0; i < 300 && !p.wanted.Present; i++ {
 			a, ok := p.head.measure(rate)
 			p.wanted = pcep.Optional[pcep.Bandwidth]{Value: a.Bandwidth, Present: ok}
@@ -294,7 +297,7 @@ func (n *network) verify() {
 		n.expect(p.head.reserved == p.view.auto.Bandwidth(), "LSP %d: PCC has %v, PCE %v", p.head.id, p.head.reserved, p.view.auto.Bandwidth())
 		n.expect(!p.exact || on == p.on && params == p.params, "LSP %d is %v %v, not %v %v", p.head.id, on, params, p.on, p.params)
 		n.expect(p.label == 0 || firstLabel(p.head.hops) == p.label, "LSP %d lost a reroute", p.head.id)
-		granted := p.steady && p.wanted.Present && !p.limited
+		granted := p.steady && p.wanted.Present && !p.limited && !p.crossed
 		n.expect(!granted || p.head.reserved == p.wanted.Value, "LSP %d has %v, not %v", p.head.id, p.head.reserved, p.wanted.Value)
 		n.count("exact outcome", p.exact)
 		n.count("granted adjustment", granted)

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"hash/maphash"
 	"math/bits"
-	"slices"
 
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -76,9 +75,7 @@ func either(e event, m message.Message, at int, s *speaker, l *autobw.LSP) {
 type libraryPCC struct {
 	releasedEnd
 	released bool
-	first    pcep.Bandwidth                // what the LSP had when it was synchronised
-	wants    bool                          // a sample has called for an adjustment that the LSP has not had
-	asked    pcep.Optional[pcep.Bandwidth] // the last request for it
+	wants    bool // a sample has called for an adjustment, and the LSP has not been resized since
 }
 
 func newLibraryPCC(released bool) (c libraryPCC) {
@@ -106,26 +103,19 @@ func (c libraryPCC) after(e event, m message.Message, out *output) end {
 		c.follow(e, m, out)
 	}
 
-	if e == reconnects || e == reconnectsAnew {
-		c.first = c.reserved
-	}
-	// It is no adjustment if an operator resizes, or a PCE repeats the session's first bandwidth.
-	if c.reserved != was.reserved && !slices.Contains(rates{3000, 5000, c.first}, c.reserved) {
-		out.require(isWithin(c.auto.Params(), c.reserved), "the PCC has adjusted to a bandwidth outside its limits")
+	if isUpdate && c.reserved != was.reserved {
+		out.require(c.reserved == u.Updates[0].Bandwidth.Value.Value, "the PCC has changed the PCE's order")
 	}
 	if isUpdate && was.flags&delegated == 0 {
 		out.require(c.belief() == was.belief(), "the PCC has obeyed without the delegation")
 	}
 	if e == polls && out.Len() > 0 {
 		if b := out.entries()[0].(*message.PCRpt).Reports[0].Bandwidth.Value.Value; b != was.reserved {
-			out.require(isWithin(c.auto.Params(), b), "the PCC asks for a bandwidth outside its limits")
-			out.require(c.wants, "the PCC asks again for an adjustment that it has had")
-			c.asked = bw(b)
+			out.require(isWithin(c.auto.Params(), b), "the PCC adjusts to a bandwidth outside its limits")
+			out.require(c.wants, "a request has outlived a resize")
 		}
 	}
-	if c.asked == bw(c.reserved) && e != resizes {
-		c.wants, c.asked = false, pcep.Optional[pcep.Bandwidth]{}
-	}
+	c.wants = c.wants && c.reserved == was.reserved
 	return c
 }
 
@@ -151,13 +141,11 @@ func (c *libraryPCC) follow(e event, m message.Message, out *output) {
 			out.require(due || !session.MaySend(now) && t.reserved != c.reserved, "what a refused report carried is lost")
 		}
 	case e == samplesHigh || e == samplesLow:
-		adjusts := false
 		for range 288 { // the default adjustment interval
-			if _, adjusts = t.measure(map[event]pcep.Bandwidth{samplesHigh: 8000, samplesLow: 200}[e]); adjusts {
+			if _, c.wants = t.measure(map[event]pcep.Bandwidth{samplesHigh: 8000, samplesLow: 200}[e]); c.wants {
 				break
 			}
 		}
-		c.wants, c.asked = adjusts, pcep.Optional[pcep.Bandwidth]{}
 	case e == resizes && !isDelegated:
 		t.reserved = 5000
 		check(p.report(now, &t, 0, t.reserved))

@@ -63,9 +63,6 @@ func (l *LSP) Update(a *tlv.AutoBandwidthAttributes) (ignored tlv.AutoBandwidthS
 	default:
 		l.unsent.add(change{switchedOn, p.Attributes()})
 	}
-	if a == nil && was.on && !l.state.atPCE() {
-		l.pcc.lastLimits = limits{was.params.set.MinimumBandwidth, was.params.set.MaximumBandwidth}
-	}
 	if l.state.mayChange() {
 		l.enforce(setting{a != nil, p})
 	}
@@ -86,7 +83,6 @@ func (l *LSP) enforce(s setting) {
 	l.enabled = s.on
 	if s.on {
 		l.adjuster.SetParams(s.params)
-		l.pcc.asked.followLimits(&s.params)
 		return
 	}
 	l.adjuster, l.adjustment = Adjuster{}, heldAdjustment{}
@@ -116,20 +112,17 @@ func (l *LSP) Params() Params {
 // 100 * [pcep.Mbps]. It does nothing while the feature is disabled.
 //
 // The result is for the caller's log. The LSP holds the latest adjustment for
-// [Session.Poll] until both adjustment intervals have passed, and the traffic
-// has been judged anew.
+// [Session.Poll], and judges it again by each further sample. The adjustment ends
+// when the LSP is resized, or when both adjustment intervals have passed.
 func (l *LSP) Sample(rate, reserved pcep.Bandwidth) (Adjustment, bool) {
 	if !l.enabled {
 		return Adjustment{}, false
 	}
 	a, ok := l.adjuster.Sample(rate, reserved)
-	p, latest := &l.adjuster.params, &l.adjustment
-	latest.age += p.SampleInterval()
-	switch {
-	case ok:
-		*latest = heldAdjustment{state: held, bandwidth: a.Bandwidth}
-	case latest.state == noAdjustment || latest.age >= max(p.UpInterval(), p.DownInterval()):
-		*latest = heldAdjustment{}
+	if ok {
+		l.adjustment = heldAdjustment{Adjustment: a, state: held, from: reserved}
+	} else {
+		l.adjustment.judgeAgain(&l.adjuster.params, rate, reserved)
 	}
 	return a, ok
 }

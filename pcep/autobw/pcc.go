@@ -18,18 +18,12 @@ type pccRecord struct {
 	unconfirmed change
 	// echoID is the SRP-ID of a request whose answer is to have all parameters, or 0.
 	echoID uint32
-	// asked covers the adjustments that the PCC has asked for or made since it synchronised.
-	asked span
-	// lastLimits are those that the PCE relies on while it wrongly takes the feature to be on. They
-	// are from before the PCC switched it off, or from an update that the PCC did not take.
-	lastLimits limits
 }
 
 // ReceiveUpdate follows an update at the PCC, where the LSP has the bandwidth
-// reserved. Call it on every update for the LSP, in order. While the feature is
-// on, a bandwidth that may grant an adjustment is kept within the LSP's minimum and
-// maximum. If no request is open, one beyond all that the PCC has asked for is the
-// PCE's own resize, and is obeyed.
+// reserved. Call it on every update for the LSP, in order. The verdict has
+// the update's bandwidth as it is, even outside the LSP's minimum and maximum, because
+// no update says whether it grants an adjustment or is the PCE's own resize.
 //
 // An update that returns the delegation changes neither parameters nor bandwidth,
 // and nor does one for an LSP that is not delegated. An overwhelmed PCC ignores a
@@ -38,6 +32,7 @@ type pccRecord struct {
 func (s *Session) ReceiveUpdate(now time.Time, l *LSP, u *message.Update, reserved pcep.Bandwidth) (v Verdict) {
 	a, notAdvertised := s.Accept(u.AutoBandwidth())
 	v.NotAdvertised = notAdvertised
+	s.followOverwhelm(l)
 	srpID, flags := u.SRP.Value.ID, u.LSP.Value.Flags
 	if subTLVs(a) != 0 {
 		l.pcc.echoID = srpID // the answer shows what became of them
@@ -54,10 +49,9 @@ func (s *Session) ReceiveUpdate(now time.Time, l *LSP, u *message.Update, reserv
 		l.keep()
 	case l.state == pccKept:
 		v.NotDelegated = true
-		l.pcc.lastLimits.take(a)
 	case isEmpty(u):
 	case !s.Negotiated():
-		v.Bandwidth = usable(asked.Value, resizes)
+		v.Bandwidth = l.takeBandwidth(asked, reserved)
 	case a != nil && l.enabled && s.MustIgnore(now):
 		p := l.Params()
 		p.Apply(a)
@@ -68,7 +62,7 @@ func (s *Session) ReceiveUpdate(now time.Time, l *LSP, u *message.Update, reserv
 		}
 	default:
 		v.Ignored = l.obey(a, srpID)
-		v.Bandwidth = l.resize(asked.Or(reserved), reserved, srpID)
+		v.Bandwidth = l.takeBandwidth(asked, reserved)
 	}
 	return v
 }
@@ -87,39 +81,26 @@ func (l *LSP) obey(a *tlv.AutoBandwidthAttributes, srpID uint32) (ignored tlv.Au
 	switch on := a != nil; {
 	case on == l.enabled:
 	case l.unsent.switches():
-		l.pcc.lastLimits.take(a)
 		return 0 // the PCE cannot know of the PCC's switch yet
 	case on:
 		l.pcc.echoID = srpID // the PCE cannot know the PCC's policy
-		if !isComplete(a) {
-			// The update may have crossed the PCC's switch, and then relies on the old values.
-			l.pcc.lastLimits.applyTo(&p)
-		}
 	default:
 		l.unsent, l.pcc.unconfirmed = change{}, change{}
-	}
-	if !l.unsent.switches() {
-		l.pcc.lastLimits = limits{}
 	}
 	ignored = p.Apply(a)
 	l.enforce(setting{a != nil, p})
 	return ignored
 }
 
-// resize returns the new bandwidth, if any, that an update which asks for one gives the LSP.
-func (l *LSP) resize(asked, reserved pcep.Bandwidth, srpID uint32) pcep.Optional[pcep.Bandwidth] {
-	p, allowed := &l.adjuster.params, asked // a disabled LSP has no limits
-	// While a request is open, any bandwidth may be its grant, since a PCE may add headroom.
-	if asked != reserved && (l.adjustment.state == handedOut || l.pcc.asked.mayGrant(asked, p)) {
-		allowed = p.clamp(asked)
+// takeBandwidth returns the bandwidth of an update, if that resizes the LSP. Any resize ends
+// the adjustment. One that the PCC has asked for also ends if the update has the bandwidth
+// reserved, since a PCE that rounds may grant what the LSP has.
+func (l *LSP) takeBandwidth(asked pcep.Optional[pcep.Bandwidth], reserved pcep.Bandwidth) pcep.Optional[pcep.Bandwidth] {
+	resizes := asked.Present && asked.Value != reserved
+	if resizes || asked.Present && l.adjustment.state == handedOut {
+		l.adjustment = heldAdjustment{}
 	}
-	if allowed != asked {
-		l.pcc.echoID = srpID // the answer shows the limits
-	}
-	if wanted := p.clamp(l.adjustment.bandwidth); wanted == allowed || wanted == reserved {
-		l.adjustment = heldAdjustment{} // it is granted
-	}
-	return usable(allowed, allowed != reserved)
+	return usable(asked.Value, resizes)
 }
 
 // ReceiveInitiation follows an initiation at the PCC. A creation starts l afresh

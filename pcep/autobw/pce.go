@@ -15,8 +15,7 @@ type pceRecord struct {
 	reported   setting
 	requests   requests
 	bandwidth  reportedBandwidth
-	outsized   pcep.Optional[pcep.Bandwidth] // the last requested bandwidth, if it was outside the limits
-	transferID uint32                        // the SRP-ID of the request that led to pceReturning or pceClaiming
+	transferID uint32 // the SRP-ID of the request that led to pceReturning or pceClaiming
 }
 
 // ReceiveReport follows a report at the PCE. Call it on every report for the LSP,
@@ -70,11 +69,11 @@ func (s *Session) ReceiveReport(now time.Time, l *LSP, r *message.Report) (v Ver
 	case reading == statesBandwidth || reading == showsProgress || !l.enabled || l.state != pceDelegated:
 		return v
 	case reading == statesOrAsks:
-		l.adjustment = heldAdjustment{state: unsure, bandwidth: asked}
+		l.adjustment = heldAdjustment{Adjustment: Adjustment{Bandwidth: asked, Demand: asked}, state: unsure}
 	case s.MustIgnore(now):
 		v.Overwhelmed = true
 	default:
-		l.adjustment = heldAdjustment{state: held, bandwidth: asked}
+		l.adjustment = heldAdjustment{Adjustment: Adjustment{Bandwidth: asked, Demand: asked}, state: held}
 	}
 	v.Bandwidth = s.handOut(now, l, l.pce.bandwidth.has.Value)
 	return v

@@ -48,10 +48,7 @@ func (l *LSP) Bandwidth() pcep.Bandwidth {
 	for _, r := range l.pce.requests.inForce() {
 		latest = r.bandwidth.Or(latest)
 	}
-	if latest == b.has.Value || pcep.Some(latest) == l.pce.outsized {
-		return latest
-	}
-	return l.adjuster.params.clamp(latest) // it may be an adjustment, and the limits may have changed
+	return latest
 }
 
 // awaitsAnswers reports whether an adjustment in the given state must wait until no request is in
@@ -99,7 +96,7 @@ func (l *LSP) readBandwidth(r *message.Report, requested pcep.Optional[pcep.Band
 	case b.resize == signalling && !r.LSP.Value.ErrorCode.Present && !isGoingUp(r):
 		b.has = pcep.Some(b.requested)
 	}
-	b.followResize(r, &l.pce.reported.params)
+	b.followResize(r)
 	return intended.Value, meaning
 }
 
@@ -121,15 +118,13 @@ func (l *LSP) meaning(r *message.Report, bandwidth pcep.Bandwidth, was delegatio
 	return asksForBandwidth
 }
 
-// followResize moves the resize on after a report. The PCC has the parameters p.
-func (b *reportedBandwidth) followResize(r *message.Report, p *Params) {
+// followResize moves the resize on after a report.
+func (b *reportedBandwidth) followResize(r *message.Report) {
 	switch {
 	case b.resize == settled || b.resize == untracked:
 	case b.has == pcep.Some(b.requested) || r.LSP.Value.ErrorCode.Present:
 		*b = reportedBandwidth{has: b.has}
 	case isGoingUp(r):
-	case r.SRP.Value.ID != 0 && p.clamp(b.requested) != b.requested && isComplete(r.AutoBandwidth()):
-		*b = reportedBandwidth{has: b.has} // the limits in the answer explain it
 	default:
 		b.resize = unexplained
 	}

@@ -129,9 +129,6 @@ func (s *Session) prepareRequest(now time.Time, l *LSP, r request, a *message.At
 	if r.on {
 		a.SetAutoBandwidth(&r.change.values)
 	}
-	if b, ok := r.bandwidth.Get(); ok {
-		l.pce.outsized = usable(b, l.adjuster.params.clamp(b) != b)
-	}
 	r.overwhelms = l.overwhelms
 	l.pce.requests.add(r)
 	if !l.state.mayChange() {

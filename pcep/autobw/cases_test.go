@@ -149,31 +149,24 @@ func TestReturnOfTheDelegationIsNoSwitch(t *testing.T) {
 
 func TestChangesOfAPCEEndWithItsDelegation(t *testing.T) {
 	for name, change := range map[string]*attrs{"switch": nil, "parameter": {MaximumBandwidth: bw(2000)}} {
-		for _, when := range []string{"before", "after"} {
-			t.Run(name+" "+when+" the revocation", func(t *testing.T) {
-				p := newReleasedPair()
-				if when == "before" {
-					p.pce.auto.Update(change)
-				}
-				p.reportWith(0)
-				p.deliver()
-				if when == "after" {
-					p.pce.auto.Update(change)
-				}
-				assert.Zero(t, p.pce.due(), "an update would draw error 19/1")
+		t.Run(name, func(t *testing.T) {
+			p := newReleasedPair()
+			p.pce.auto.Update(change)
+			p.reportWith(0)
+			p.deliver()
+			assert.Zero(t, p.pce.due(), "an update would draw error 19/1")
 
-				p.pcc.auto.Update(&attrs{MinimumBandwidth: bw(50)})
-				want := p.pcc.auto.Params()
-				p.reportWith(0)
-				p.deliver()
-				assert.Equal(t, want, p.pce.auto.Params(), "it goes on following the reports")
+			p.pcc.auto.Update(&attrs{MinimumBandwidth: bw(50)})
+			want := p.pcc.auto.Params()
+			p.reportWith(0)
+			p.deliver()
+			assert.Equal(t, want, p.pce.auto.Params(), "it goes on following the reports")
 
-				p.reportWith(delegated)
-				p.settle()
-				assert.True(t, p.pcc.auto.Enabled())
-				assert.Equal(t, want, p.pcc.auto.Params())
-			})
-		}
+			p.reportWith(delegated)
+			p.settle()
+			assert.True(t, p.pcc.auto.Enabled())
+			assert.Equal(t, want, p.pcc.auto.Params())
+		})
 	}
 }
 

@@ -15,10 +15,7 @@ const (
 	pceCreating                         // the PCE has sent an initiation, and awaits the first report
 	pceDelegated                        // the PCE has the delegation
 	pceReturning                        // the PCE has returned it, and awaits the answer
-	pceWatching                         // the PCE has lost it, and only gets the reports
-	pceExpecting                        // the same, but the caller has just made a change, as it may on seeing a delegation
-	pceClaiming                         // the PCE has asked for it by an initiation, and awaits the answer
-	pceWaiting                          // the PCE gets the reports, and has never had it
+	pceWatching                         // the PCE lacks it, and only gets the reports
 )
 
 func (s delegationState) atPCE() bool { return s >= pceCreating }
@@ -26,70 +23,57 @@ func (s delegationState) atPCE() bool { return s >= pceCreating }
 // mayChange reports whether this end's changes of the setting count.
 func (s delegationState) mayChange() bool { return s < pceReturning }
 
-// onlyFollows reports whether the last report has told a PCE that it lacks the delegation.
-func (s delegationState) onlyFollows() bool { return s >= pceWatching }
-
-// followDelegation follows the Delegate flag of a received report, and reports
-// whether a change of the PCE's was dropped for want of the delegation.
+// followDelegation follows the Delegate flag of a received report, and reports whether
+// a change of the PCE's is given up. The loss of the delegation may have overtaken it, or
+// the PCC may have switched the feature off while new values waited for the delegation.
 func (l *LSP) followDelegation(r *message.Report) (dropped bool) {
 	was, delegates := l.state, r.LSP.Value.Flags&object.LSPDelegate != 0
-	crossed := l.pce.transferID != 0 && !answers(r.SRP.Value.ID, l.pce.transferID)
-	switch {
-	case crossed && (was == pceReturning && delegates || was == pceClaiming && !delegates):
-		return false
-	case delegates:
+	if was == pceReturning && delegates && l.pce.returnID != 0 && !answers(r.SRP.Value.ID, l.pce.returnID) {
+		return false // the report has crossed the return
+	}
+	l.state, l.pce.returnID = pceWatching, 0
+	if delegates {
 		l.state = pceDelegated
-	case was == fresh || was == pceWaiting:
-		l.state = pceWaiting
-	default:
-		l.state = pceWatching
 	}
-	l.pce.transferID = 0
-	if was.mayChange() && l.state.mayChange() {
+	switch {
+	case was == fresh || was == pceWatching:
+		return delegates && l.unsent.state == modified && !l.pce.reported.on
+	case was.mayChange() && delegates:
 		return false
+	case was.mayChange():
+		l.giveUpUnsent()
 	}
-	l.adjustment = heldAdjustment{}
-	if l.state != pceWatching && l.keepsChange(was) {
-		return false
-	}
-	dropped = l.hasOpenChange()
+	dropped, l.pce.gaveUp = l.pce.gaveUp || l.pce.hasOpenRequest(), false
 	l.pce.requests.lapse()
-	l.unsent = change{}
 	return dropped
 }
 
-// keepsChange reports whether a change from the state was is meant for the coming delegation.
-// A switch that follows a lost delegation may be old, since a caller need not poll such an LSP.
-func (l *LSP) keepsChange(was delegationState) bool {
-	return was == fresh || was == pceWaiting || was == pceClaiming || was == pceExpecting && !l.unsent.switches()
+// giveUpUnsent ends what the PCE has yet to send, as the end of its delegation does.
+func (l *LSP) giveUpUnsent() {
+	l.pce.gaveUp = l.dropConflicts()
+	l.unsent, l.adjustment = change{}, heldAdjustment{}
 }
 
-// hasOpenChange reports whether a request in force or the unsent change departs from the reported
-// setting. It is no matter that a later one undoes it, since the PCC may yet take the first alone.
-func (l *LSP) hasOpenChange() bool {
-	s := l.pce.reported
-	for _, r := range l.pce.requests.inForce() {
-		if r.change.applyTo(&s); s != l.pce.reported {
+// hasOpenRequest reports whether a request in force departs from the reported setting.
+// It is no matter that a later one undoes it, since the PCC may yet take the first alone.
+func (record *pceRecord) hasOpenRequest() bool {
+	s := record.reported
+	for _, r := range record.requests.inForce() {
+		if r.change.applyTo(&s); s != record.reported {
 			return true
 		}
 	}
-	l.unsent.applyTo(&s)
-	return s != l.pce.reported
+	return false
 }
 
 // returnDelegation follows an update without the Delegate flag. The unsent change
 // stops counting at once, and the verdict on the PCC's answer tells of it.
 func (l *LSP) returnDelegation(srpID uint32) {
-	if !l.state.onlyFollows() {
-		l.state, l.pce.transferID = pceReturning, srpID
+	if l.state.mayChange() {
+		l.giveUpUnsent()
 	}
-	l.adjustment = heldAdjustment{}
+	if l.state != pceWatching {
+		l.state, l.pce.returnID = pceReturning, srpID
+	}
 	l.enforce(l.expected())
-}
-
-// takeOver follows an initiation that asks for the delegation (RFC 8281 section 6).
-func (l *LSP) takeOver(srpID uint32) {
-	if l.state.onlyFollows() {
-		l.state, l.pce.transferID = pceClaiming, srpID
-	}
 }

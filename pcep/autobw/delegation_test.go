@@ -153,8 +153,8 @@ func TestPCELearnsOfDroppedChanges(t *testing.T) {
 	assert.Zero(t, due(s, l, 0))
 	assert.Equal(t, params(t, limit), l.Params())
 	assert.Equal(t, &attrs{}, preparedUpdate(s, l, 1), "even an update that the PCE should not send lacks it")
-	assert.Equal(t, dropped, s.ReceiveReport(at(0), l, report(0, delegated, 100, &attrs{})))
-	assert.Zero(t, due(s, l, 0))
+	assert.Zero(t, s.ReceiveReport(at(0), l, report(0, delegated, 100, &attrs{})))
+	assert.Equal(t, &floor, preparedUpdate(s, l, 2))
 }
 
 func TestDiscardedUpdateDoesNotCountAtTheNextDelegation(t *testing.T) {

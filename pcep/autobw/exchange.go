@@ -30,7 +30,7 @@ type Verdict struct {
 	// NotDelegated tells a PCC that the update is for an LSP that it has not delegated.
 	// Take nothing from it, and answer with [pcep.CodeNotDelegated] in place of a report.
 	NotDelegated bool
-	// Dropped tells a PCE that it lost or lacked the delegation before the PCC had answered a
+	// Dropped tells a PCE that it lost the delegation before the PCC had answered a
 	// change, which is given up. That is a change made with [LSP.Update], or a switch of the
 	// PCC's that an update had crossed, and that the PCE had to repeat. The LSP has what the
 	// PCC reports. An update that is on its way still counts if the PCC delegates again in time.
@@ -76,8 +76,9 @@ func (s *Session) followOverwhelm(l *LSP) {
 	}
 	l.overwhelms = s.peer.announcements
 	if l.state.atPCE() {
-		unanswered := l.pce.requests.changes()
-		l.unsent.addBefore(modification(&unanswered.values, 0))
+		if unanswered := l.pce.requests.changes(); l.state.mayChange() {
+			l.unsent.addBefore(modification(&unanswered.values, 0))
+		}
 		return
 	}
 	l.unsent.addBefore(l.pcc.unconfirmed)

@@ -195,7 +195,7 @@ type libraryPCE struct {
 	releasedEnd
 	released   bool
 	delegation delegation
-	hasHeld    bool   // it has had the delegation
+	waits      bool   // its operator has made a change since the delegation ended
 	changes    uint64 // has a bit for the SRP-ID of each unanswered update that has sub-TLVs or no TLV
 	overrun    bool   // it has sent an update behind four such, and the manual promises less
 }
@@ -214,7 +214,6 @@ func (c libraryPCE) after(e event, m message.Message, out *output) end {
 	was, r := c, reportOf(m)
 	if r != nil {
 		c.delegation.follow(r)
-		c.hasHeld = c.hasHeld || c.delegation.held
 		c.changes &^= 1 << (r.SRP.Value.ID % 64)
 	} else if m, ok := m.(*message.PCErr); ok {
 		c.changes &^= 1 << (m.Faults[0].SRPs[0].ID % 64)
@@ -250,7 +249,9 @@ func (c libraryPCE) after(e event, m message.Message, out *output) end {
 	if c.known {
 		out.require(c.auto.Delegated() == c.delegation.held, "the PCE is wrong about the delegation")
 	}
-	if r != nil && !was.delegation.held && was.known && was.hasHeld && c.delegation.returnID == 0 {
+	operates := e == switches || e == unsetsLimits || e == lowersMaximum || e == raisesMinimum
+	c.waits = !c.delegation.held && (was.waits || operates)
+	if r != nil && !was.delegation.held && was.known && !was.waits && c.delegation.returnID == 0 {
 		out.require(c.auto.Enabled() == (r.AutoBandwidth() != nil), "a switch has outlived its delegation")
 	}
 	return c

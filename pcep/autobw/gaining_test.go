@@ -1,6 +1,8 @@
 package autobw_test
 
 import (
+	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -53,35 +55,51 @@ var (
 	withD, withoutD           = gets(0, delegated, &attrs{}), gets(0, 0, &attrs{})
 )
 
-func TestChangeMadeWithoutTheDelegation(t *testing.T) {
-	raises, off, taken := updates(&floor), updates(nil), gets(9, delegated, &attrs{})
-	raised, same, disabled := params(t, limit, floor), params(t, limit), autobw.Defaults()
-	for name, c := range map[string]struct {
-		steps []pceStep
-		want  autobw.Params // if it is same, the change is dropped
-	}{
-		"before the first report":         {[]pceStep{raises, syncsWithoutD, pollsLSP, withoutD, withD}, raised},
-		"before the first delegation":     {[]pceStep{syncsWithoutD, off, pollsLSP, withoutD, withD}, disabled},
-		"just before a delegation":        {[]pceStep{syncsWithD, withoutD, raises, withD}, raised},
-		"before a takeover":               {[]pceStep{syncsWithD, withoutD, raises, pollsLSP, takesOver, pollsLSP, taken}, raised},
-		"a switch before a takeover":      {[]pceStep{syncsWithD, withoutD, off, takesOver, taken}, disabled},
-		"a report crosses the takeover":   {[]pceStep{syncsWithD, withoutD, takesOver, raises, withoutD, taken}, raised},
-		"a poll before the delegation":    {[]pceStep{syncsWithD, withoutD, raises, pollsLSP, withD}, same},
-		"an old change behind a new one":  {[]pceStep{syncsWithD, withoutD, raises, pollsLSP, updates(&limit), withD}, same},
-		"a report before the delegation":  {[]pceStep{syncsWithD, withoutD, raises, withoutD, withD}, same},
-		"a switch before a delegation":    {[]pceStep{syncsWithD, withoutD, off, withD}, same},
-		"before a refused takeover":       {[]pceStep{syncsWithD, withoutD, raises, takesOver, takeoverIsRefused, withD}, same},
-		"before an unsuccessful takeover": {[]pceStep{syncsWithD, withoutD, raises, takesOver, gets(9, 0, &attrs{}), withD}, same},
-		"before a takeover that is lost":  {[]pceStep{syncsWithD, withoutD, off, takesOver, syncsWithoutD, withD}, same},
-	} {
-		last := len(c.steps) - 1
-		e := playPCE(c.steps[:last]...)
-		assert.Equal(t, same, e.l.Params(), "%s: the PCE follows the reports until then", name)
-		c.steps[last](e)
-		assert.Equal(t, c.want, e.l.Params(), name)
-		assert.Equal(t, c.want == same, e.dropped, name)
-		assert.Equal(t, c.want != same, due(&e.s, &e.l, 0).Present, name)
+func TestChangeMadeWithoutTheDelegationWaitsForTheNext(t *testing.T) {
+	returns := func(e *lonePCE) { e.s.PrepareUpdate(at(0), &e.l, update(5, 0, 100, nil)) }
+	histories := map[string][]pceStep{
+		"no report yet":     {},
+		"never delegated":   {syncsWithoutD},
+		"revoked":           {syncsWithD, withoutD},
+		"returned":          {syncsWithD, returns, gets(5, 0, &attrs{})},
+		"return unanswered": {syncsWithD, returns},
 	}
+	waits := map[string][]pceStep{
+		"a poll":                   {pollsLSP},
+		"a report":                 {withoutD, pollsLSP},
+		"the same value, and back": {gets(0, 0, &floor), gets(0, 0, &attrs{MinimumBandwidth: bw(0)})},
+		"a takeover":               {takesOver, pollsLSP, withoutD},
+		"a refused takeover":       {takesOver, takeoverIsRefused},
+		"a new session":            {syncsWithoutD},
+	}
+	for history, before := range histories {
+		for wait, between := range waits {
+			for change, want := range map[*attrs]autobw.Params{&floor: params(t, limit, floor), nil: autobw.Defaults()} {
+				steps := slices.Concat(before, []pceStep{updates(change)}, between)
+				if len(before) == 0 {
+					if change == nil {
+						continue // the PCE does not know yet that the feature is on
+					}
+					steps = slices.Insert(steps, 1, syncsWithoutD)
+				}
+				name := fmt.Sprintf("%s, then %v, then %s", history, change, wait)
+				e := playPCE(steps...)
+				assert.Equal(t, params(t, limit), e.l.Params(), "%s: the PCE follows the reports until then", name)
+				assert.Zero(t, due(&e.s, &e.l, 0), name)
+				gets(9, delegated, &attrs{})(e)
+				assert.Equal(t, want, e.l.Params(), name)
+				assert.False(t, e.dropped, name)
+				assert.Equal(t, bw(100), due(&e.s, &e.l, 0), name)
+			}
+		}
+	}
+}
+
+func TestWaitingValuesDoNotUndoThePCCsSwitch(t *testing.T) {
+	e := playPCE(syncsWithoutD, updates(&floor), gets(0, 0, nil), gets(0, delegated, nil))
+	assert.False(t, e.l.Enabled())
+	assert.True(t, e.dropped)
+	assert.Zero(t, due(&e.s, &e.l, 0))
 }
 
 func TestChangesBeforeTheFirstDelegationAddUp(t *testing.T) {

@@ -38,19 +38,14 @@ type LSP struct {
 // attributes TLV of every message for the LSP, sent or received.
 //
 // At a PCE that lacks the delegation, the LSP goes on showing what the PCC reports.
-// The change takes effect with the delegation if the PCE has never had that, or if it
-// takes the LSP over before the next report. New values also do if the next report
-// delegates the LSP and comes before the next Poll. Any other change is given up, and
-// the [Verdict] on the LSP's next report has Dropped set.
+// The change waits for the next delegation, and is due as soon as that comes. If the PCC
+// has turned the feature off by then, new values are dropped, and the [Verdict] says so.
 func (l *LSP) Update(a *tlv.AutoBandwidthAttributes) (ignored tlv.AutoBandwidthSet) {
 	was, p := l.wanted(), l.Policy
 	if was.on {
 		p = was.params
 	}
 	ignored = p.Apply(a)
-	if l.state == pceWatching && l.unsent.state == unchanged {
-		l.state = pceExpecting
-	}
 	switch {
 	case a == nil && !was.on && !l.pce.requests.anyLapsed():
 	case a == nil:

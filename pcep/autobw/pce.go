@@ -12,10 +12,11 @@ import (
 // pceRecord is what a PCE knows of an LSP. The setting in force at the PCE is the
 // reported one, with the unanswered requests and then the unsent change laid over it.
 type pceRecord struct {
-	reported   setting
-	requests   requests
-	bandwidth  reportedBandwidth
-	transferID uint32 // the SRP-ID of the request that led to pceReturning or pceClaiming
+	reported  setting
+	requests  requests
+	bandwidth reportedBandwidth
+	returnID  uint32 // the SRP-ID of the update that led to pceReturning
+	gaveUp    bool   // that update has overtaken an unsent change, and no verdict has said so
 }
 
 // ReceiveReport follows a report at the PCE. Call it on every report for the LSP,
@@ -49,15 +50,14 @@ func (s *Session) ReceiveReport(now time.Time, l *LSP, r *message.Report) (v Ver
 	ignored := l.pce.reported.take(a)
 	switched := l.pce.reported.on != was.on
 	v.Dropped = l.followDelegation(r)
-	if isUnasked(r) && switched && l.state == pceDelegated {
+	if isUnasked(r) && switched && l.state == pceDelegated && wasState.mayChange() {
 		l.repeatCrossedSwitch()
 	}
-	if r.SRP.Value.ID != 0 && !l.pce.reported.on && l.pce.requests.length == 0 && l.unsent.startsOff() {
+	if r.SRP.Value.ID != 0 && wasState.mayChange() && !l.pce.reported.on && l.pce.requests.length == 0 && l.unsent.startsOff() {
 		l.unsent.next(true) // the PCC is off already, as some are after an empty update
 	}
 	l.trimUnsent()
-	sameControl := l.state == wasState || l.state.onlyFollows() && wasState.onlyFollows()
-	if isUnasked(r) && !switched && sameControl && s.MustIgnore(now) {
+	if isUnasked(r) && !switched && l.state == wasState && s.MustIgnore(now) {
 		// The PCC need not repeat its new parameters, so they stay on record.
 		v.Overwhelmed = l.pce.reported != was
 	} else {
@@ -86,8 +86,13 @@ func isUnasked(r *message.Report) bool {
 
 // resynchronise forgets what was reported, and takes what is unanswered for lost.
 func (l *LSP) resynchronise() {
-	l.unsent.addBefore(l.pce.requests.changes())
-	l.pce = pceRecord{bandwidth: reportedBandwidth{has: l.pce.bandwidth.has}}
+	gaveUp := l.pce.gaveUp
+	if l.state.mayChange() {
+		l.unsent.addBefore(l.pce.requests.changes())
+	} else {
+		gaveUp = gaveUp || l.pce.hasOpenRequest()
+	}
+	l.pce = pceRecord{gaveUp: gaveUp, bandwidth: reportedBandwidth{has: l.pce.bandwidth.has}}
 	l.adjustment = heldAdjustment{}
 }
 
@@ -177,9 +182,10 @@ func (l *LSP) dropConflicts() (alters bool) {
 
 // trimUnsent drops what a report or a refusal has made impossible or needless from
 // the unsent change. Values that a request repeats stay, since it may be ignored,
-// and so do those that a lapsed request may yet overwrite.
+// and so do those that a lapsed request may yet overwrite. A change that waits for
+// the delegation is judged when that comes.
 func (l *LSP) trimUnsent() {
-	if l.dropConflicts() || l.unsent.state != modified {
+	if !l.state.mayChange() || l.dropConflicts() || l.unsent.state != modified {
 		return
 	}
 	if l.pce.requests.length == 0 || !l.pce.afterRequests().on {
@@ -194,11 +200,8 @@ func (l *LSP) Refused(srpID uint32) {
 	if srpID == 0 || !l.state.atPCE() {
 		return
 	}
-	if srpID == l.pce.transferID {
-		l.pce.transferID = 0 // the next report says who has the delegation
-		if l.state == pceClaiming {
-			l.state = pceWatching
-		}
+	if srpID == l.pce.returnID {
+		l.pce.returnID = 0 // the next report says who has the delegation
 	}
 	if l.pce.requests.refuse(srpID) {
 		l.trimUnsent()

@@ -110,9 +110,9 @@ func (l *LSP) meaning(r *message.Report, bandwidth pcep.Bandwidth, was delegatio
 		return showsProgress
 	case b.resize == signalling && bandwidth == b.requested:
 		return statesBandwidth
-	case l.state.onlyFollows() || !l.pce.reported.on:
+	case l.state == pceWatching || !l.pce.reported.on:
 		return statesBandwidth
-	case b.resize == unexplained && bandwidth == b.requested, was.onlyFollows():
+	case b.resize == unexplained && bandwidth == b.requested, was == pceWatching:
 		return statesOrAsks
 	}
 	return asksForBandwidth

@@ -10,9 +10,6 @@ import (
 )
 
 func (s *Session) pollPCE(now time.Time, l *LSP, reserved pcep.Bandwidth) (bandwidth pcep.Bandwidth, due bool) {
-	if l.state == pceExpecting {
-		l.state = pceWatching // no delegation has followed the change
-	}
 	if !s.MustIgnore(now) {
 		l.enforce(l.expected()) // with the parameters that came while it was overwhelmed
 	}
@@ -91,15 +88,10 @@ func (s *Session) prepareUpdate(now time.Time, l *LSP, u *message.Update) {
 // PrepareInitiation sets or removes the attributes TLV of an initiation, whatever
 // it had. A creation starts the LSP's exchange with the PCC afresh, and gets all
 // parameters if the feature is on. So if a builder refuses it, nothing is lost: prepare
-// the mended one. A removal or a takeover gets no TLV. After a takeover, the PCE's
-// unsent change is due as soon as a report brings the delegation.
+// the mended one. A removal or a takeover gets no TLV.
 func (s *Session) PrepareInitiation(now time.Time, l *LSP, n *message.Initiation) {
 	n.SetAutoBandwidth(nil)
-	if n.IsRemoval() {
-		return
-	}
 	if !creates(n) {
-		l.takeOver(n.SRP.Value.ID)
 		return
 	}
 	wanted := l.wanted()

@@ -12,16 +12,16 @@ type adjustmentState uint8
 const (
 	noAdjustment adjustmentState = iota
 	held                         // the caller has yet to get it
-	unsure                       // held at a PCE, from a report that may only have stated what the LSP has
 	handedOut                    // the caller has got it; at a PCC, the PCE has not granted it
 )
 
 // heldAdjustment is the latest adjustment of an LSP, from a sample or from a report.
 type heldAdjustment struct {
 	Adjustment
-	state adjustmentState
-	from  pcep.Bandwidth // what the LSP had when the samples called for it
-	age   pcep.Seconds   // counted in samples
+	state    adjustmentState
+	from     pcep.Bandwidth           // what the LSP had when the samples or the report called for it
+	age      pcep.Seconds             // counted in samples
+	reported pcep.Optional[time.Time] // when its report reached the PCE
 }
 
 // judgeAgain follows a sample that calls for no new adjustment. The demand rises to the
@@ -48,23 +48,30 @@ func (a *heldAdjustment) holdAgain() {
 	}
 }
 
-// holdAgainIf takes back an adjustment if an entry that was not sent had its bandwidth.
-func (a *heldAdjustment) holdAgainIf(unsent pcep.Optional[pcep.Bandwidth]) {
-	if unsent == pcep.Some(a.Bandwidth) {
-		a.holdAgain()
+// reportedAdjustment returns the adjustment that a report asks for, of an LSP with the bandwidth from.
+func reportedAdjustment(now time.Time, asked, from pcep.Bandwidth) heldAdjustment {
+	return heldAdjustment{Adjustment: Adjustment{Bandwidth: asked, Demand: asked}, state: held, from: from, reported: pcep.Some(now)}
+}
+
+// hasLapsed reports whether a PCE has held a reported adjustment for too long. It has no samples
+// by which to judge a decrease again, so that lasts only until the PCC has taken its next one.
+func (a *heldAdjustment) hasLapsed(now time.Time, p *Params, reserved pcep.Bandwidth) bool {
+	life := max(p.UpInterval(), p.DownInterval())
+	if a.Demand < reserved {
+		life = p.SampleInterval()
 	}
+	return a.reported.Present && now.Sub(a.reported.Value) >= life.Duration()
 }
 
 // handOut returns the LSP's adjustment, within the limits in force, if it can be acted on now.
 func (s *Session) handOut(now time.Time, l *LSP, reserved pcep.Bandwidth) (adjusted pcep.Optional[pcep.Bandwidth]) {
-	a := &l.adjustment
-	if !l.state.atPCE() && reserved != a.from {
-		*a = heldAdjustment{} // the LSP has been resized
+	a, p := &l.adjustment, &l.adjuster.params
+	if isResized := !l.state.atPCE() && reserved != a.from; isResized || a.hasLapsed(now, p, reserved) {
+		*a = heldAdjustment{}
 	}
-	if a.state != held && a.state != unsure || !s.mayAdjust(now, l) {
+	if a.state != held || !s.mayAdjust(now, l) {
 		return adjusted
 	}
-	p := &l.adjuster.params
 	bandwidth := p.clamp(a.Demand)
 	isCutAnew := bandwidth != a.Demand && bandwidth != a.Bandwidth
 	if isCutAnew && !p.isWorthAdjusting(reserved, bandwidth) {
@@ -82,7 +89,7 @@ func (s *Session) mayAdjust(now time.Time, l *LSP) bool {
 	case l.state == pccKept:
 		return true // the PCE has no part in it
 	case l.state == pceDelegated:
-		return s.MaySend(now) && !l.pce.awaitsAnswers(l.adjustment.state)
+		return s.MaySend(now) && !l.pce.awaitsAnswers()
 	case l.state.atPCE():
 		return false
 	}

@@ -48,7 +48,7 @@ type pair struct {
 	wanted       pcep.Optional[pcep.Bandwidth] // the last adjustment
 	label        uint32                        // of the last reroute, unless the session was lost
 	switched     bool                          // by the PCC
-	crossed      bool                          // an update with another bandwidth has followed the last adjustment
+	lapses       bool                          // an update has ended the last adjustment, or the PCE has had to hold it
 	limited      bool                          // the minimum or the maximum has changed, and may have cut an adjustment
 }
 
@@ -128,7 +128,7 @@ func (n *network) arriveAtPCC() {
 			p.exact = p.exact && was.auto.Enabled() == p.head.auto.Enabled()
 		}
 		// Any update that follows a request may be its answer, and any resize ends it.
-		p.crossed = p.crossed || p.wanted.Present && u.Bandwidth.Value.Value != p.wanted.Value
+		p.lapses = p.lapses || p.wanted.Present && u.Bandwidth.Value.Value != p.wanted.Value
 		if a := u.AutoBandwidth(); n.pcc.session.MustIgnore(n.now) && was.auto.Enabled() && a != nil {
 			n.expect(p.head.reserved == was.reserved && p.head.auto.Params() == was.auto.Params(), "an overwhelmed PCC obeyed")
 			n.count("change at an overwhelmed PCC", *a != attrs{})
@@ -152,6 +152,7 @@ func (n *network) arriveAtPCE() {
 		n.note("PCE gets report %d of %d: %v %v", r.SRP.Value.ID, p.head.id, r.Bandwidth.Value.Value, r.AutoBandwidth())
 		sent := n.toPCC.Len()
 		check(n.pce.onReport(n.now, &p.view, r))
+		p.lapses = p.lapses || !n.pce.session.MaySend(n.now) && bw(r.Bandwidth.Value.Value) == p.wanted
 		if a := r.AutoBandwidth(); n.pce.session.MustIgnore(n.now) {
 			n.expect(n.toPCC.Len() == sent, "an overwhelmed PCE adjusted")
 			sync := r.LSP.Value.Flags&object.LSPSync != 0
@@ -234,7 +235,7 @@ func (n *network) step() {
 		n.answer(p)
 	case event < 84:
 		rate := pcep.Bandwidth(n.r.IntN(300))
-		p.wanted.Present, p.crossed = false, false
+		p.wanted.Present, p.lapses = false, false
 		for i := 0; i < 300 && !p.wanted.Present; i++ {
 			a, ok := p.head.measure(rate)
 			p.wanted = pcep.Optional[pcep.Bandwidth]{Value: a.Bandwidth, Present: ok}
@@ -297,7 +298,7 @@ func (n *network) verify() {
 		n.expect(p.head.reserved == p.view.auto.Bandwidth(), "LSP %d: PCC has %v, PCE %v", p.head.id, p.head.reserved, p.view.auto.Bandwidth())
 		n.expect(!p.exact || on == p.on && params == p.params, "LSP %d is %v %v, not %v %v", p.head.id, on, params, p.on, p.params)
 		n.expect(p.label == 0 || firstLabel(p.head.hops) == p.label, "LSP %d lost a reroute", p.head.id)
-		granted := p.steady && p.wanted.Present && !p.limited && !p.crossed
+		granted := p.steady && p.wanted.Present && !p.limited && !p.lapses
 		n.expect(!granted || p.head.reserved == p.wanted.Value, "LSP %d has %v, not %v", p.head.id, p.head.reserved, p.wanted.Value)
 		n.count("exact outcome", p.exact)
 		n.count("granted adjustment", granted)

@@ -194,8 +194,8 @@ func TestPCEFollowsAnAnswerThatComesBeforeTheSignalling(t *testing.T) {
 		verdict       autobw.Verdict // on a later report of 400
 	}{
 		"going up":     {goingUp, 400, 400, autobw.Verdict{}},
-		"no reason":    {up, 100, 400, autobw.Verdict{Bandwidth: bw(400)}},
-		"failed":       {failed, 100, 100, autobw.Verdict{Bandwidth: bw(400)}},
+		"no reason":    {up, 100, 400, autobw.Verdict{}},
+		"failed":       {failed, 100, 100, autobw.Verdict{}},
 		"no bandwidth": {silent, 400, 400, autobw.Verdict{}},
 	} {
 		s, l := synchronised(t, true)

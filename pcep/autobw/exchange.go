@@ -11,8 +11,8 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// A Verdict says what to do about a received entry. Unless NotDelegated is set,
-// also act on the rest of the entry: record a report's state, or take an update's
+// A Verdict says what to do about a received entry. Unless NotDelegated or OtherPath
+// is set, also act on the rest of the entry: record a report's state, or take an update's
 // route and answer it.
 type Verdict struct {
 	// Bandwidth is present if the LSP is to have a new bandwidth. A PCC signals
@@ -27,6 +27,11 @@ type Verdict struct {
 	Overwhelmed bool
 	// Ignored has the sub-TLVs that [Params.Apply] ignored, which should be logged.
 	Ignored tlv.AutoBandwidthSet
+	// OtherPath tells a PCE that the report is not about the LSP's current path. Its path is
+	// being signalled, has failed or is superseded, as in make-before-break. Keep the route and
+	// the status that you have, and keep the LSP even if the report has the Remove flag.
+	// A report with that flag and without OtherPath removes the LSP.
+	OtherPath bool
 	// NotDelegated tells a PCC that the update is for an LSP that it has not delegated.
 	// Take nothing from it, and answer with [pcep.CodeNotDelegated] in place of a report.
 	NotDelegated bool

@@ -153,10 +153,10 @@ func (s *Session) PrepareReport(now time.Time, l *LSP, r *message.Report) {
 func (l *LSP) takeBackReport(before *LSP, r *message.Report) {
 	*l = *before
 	switch {
-	case l.state != pccKept:
-		l.adjustment.holdAgainIf(usable(r.RequestedBandwidth()))
-	case l.adjustment.state == handedOut:
+	case l.state == pccKept && l.adjustment.state == handedOut:
 		l.unsent.addBefore(change{state: modified}) // the PCC has made it, and still owes the report
+	case usable(r.RequestedBandwidth()) == pcep.Some(l.adjustment.Bandwidth):
+		l.adjustment.holdAgain()
 	}
 }
 

@@ -1,6 +1,7 @@
 package autobw
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/pcepwire/pcepwire/message"
@@ -14,15 +15,17 @@ import (
 type pceRecord struct {
 	reported  setting
 	requests  requests
+	paths     paths
 	bandwidth reportedBandwidth
 	returnID  uint32 // the SRP-ID of the update that led to pceReturning
 	gaveUp    bool   // that update has overtaken an unsent change, and no verdict has said so
 }
 
 // ReceiveReport follows a report at the PCE. Call it on every report for the LSP,
-// whether or not that is delegated. The verdict has a bandwidth if the report asks
-// for an adjustment, which is a new bandwidth for a delegated LSP whose feature is
-// on. While the PCC is overwhelmed, the adjustment is held for [Session.Poll].
+// whether or not that is delegated, and on removals too. The verdict says whether the
+// report is about the LSP's current path. It has a bandwidth if the report asks for an
+// adjustment, which is a new bandwidth on the current path of a delegated LSP whose
+// feature is on. While the PCC is overwhelmed, the adjustment is held for [Session.Poll].
 //
 // An overwhelmed PCE ignores an adjustment, and puts new parameters in force only
 // later. It takes the whole of a report that synchronises, answers a request or
@@ -32,24 +35,53 @@ type pceRecord struct {
 func (s *Session) ReceiveReport(now time.Time, l *LSP, r *message.Report) (v Verdict) {
 	a, notAdvertised := s.Accept(r.AutoBandwidth())
 	v.NotAdvertised = notAdvertised
-	flags := r.LSP.Value.Flags
-	// A removal may be of the old path alone, after make-before-break.
-	if flags&object.LSPRemove != 0 || r.LSP.Value.PLSPID == 0 {
+	if r.LSP.Value.PLSPID == 0 {
 		return v
 	}
 	s.followOverwhelm(l)
-	if flags&object.LSPSync != 0 {
+	record := &l.pce
+	if r.LSP.Value.Flags&object.LSPSync != 0 && !isRemoval(r) && !record.paths.continuesSync(now, r) {
 		l.resynchronise()
 	}
+	role := record.paths.follow(now, r, record.requests.isAnsweredBy(r.SRP.Value.ID), record.bandwidth.has.Value)
+	if role == ofRemovedLSP {
+		return v
+	}
+	v.OtherPath = role.isOther()
+	record.followAnswer(now, s.acknowledge(now, l, r, a))
+	wasWatching := l.state == pceWatching
+	s.followSetting(now, l, r, a, role, &v)
+
+	asked, asks := l.readBandwidth(now, r, role).Get()
+	if !asks || !l.enabled || l.state != pceDelegated {
+		return v
+	}
+	if wasWatching && !actualOf(r).Present {
+		record.bandwidth.has = pcep.Some(asked) // the PCC may have resized the LSP while it had control
+	} else if s.MustIgnore(now) {
+		l.adjustment, v.Overwhelmed = heldAdjustment{}, true
+		return v
+	}
+	l.adjustment = reportedAdjustment(now, asked, record.bandwidth.has.Value)
+	v.Bandwidth = s.handOut(now, l, record.bandwidth.has.Value)
+	return v
+}
+
+// followSetting follows the TLV a and the Delegate flag of a report, and fills in what the verdict says of them.
+func (s *Session) followSetting(now time.Time, l *LSP, r *message.Report, a *tlv.AutoBandwidthAttributes, role pathRole, v *Verdict) {
 	if !s.Negotiated() {
 		l.unsent = change{}
 	}
-	requested := s.acknowledge(now, l, r, a)
-
 	was, wasState := l.pce.reported, l.state
-	ignored := l.pce.reported.take(a)
+	var ignored tlv.AutoBandwidthSet
+	if a != nil || !role.isDead() { // a path that has ended does not switch the feature off
+		ignored = l.pce.reported.take(a)
+	}
 	switched := l.pce.reported.on != was.on
-	v.Dropped = l.followDelegation(r)
+	// The end of an old path does not revoke the delegation either, but a failure may.
+	if !isRemoval(r) && (role != ofSupersededPath || r.SRP.Value.ID != 0) {
+		v.Dropped = l.followDelegation(r)
+	}
 	if isUnasked(r) && switched && l.state == pceDelegated && wasState.mayChange() {
 		l.repeatCrossedSwitch()
 	}
@@ -60,24 +92,13 @@ func (s *Session) ReceiveReport(now time.Time, l *LSP, r *message.Report) (v Ver
 	if isUnasked(r) && !switched && l.state == wasState && s.MustIgnore(now) {
 		// The PCC need not repeat its new parameters, so they stay on record.
 		v.Overwhelmed = l.pce.reported != was
-	} else {
-		v.Ignored = ignored
-		l.enforce(l.expected())
+		return
 	}
-
-	switch asked, reading := l.readBandwidth(r, requested, wasState); {
-	case reading == statesBandwidth || reading == showsProgress || !l.enabled || l.state != pceDelegated:
-		return v
-	case reading == statesOrAsks:
-		l.adjustment = heldAdjustment{Adjustment: Adjustment{Bandwidth: asked, Demand: asked}, state: unsure}
-	case s.MustIgnore(now):
-		v.Overwhelmed = true
-	default:
-		l.adjustment = heldAdjustment{Adjustment: Adjustment{Bandwidth: asked, Demand: asked}, state: held}
-	}
-	v.Bandwidth = s.handOut(now, l, l.pce.bandwidth.has.Value)
-	return v
+	v.Ignored = ignored
+	l.enforce(l.expected())
 }
+
+func isRemoval(r *message.Report) bool { return r.LSP.Value.Flags&object.LSPRemove != 0 }
 
 // isUnasked reports whether a report neither answers a request nor synchronises.
 func isUnasked(r *message.Report) bool {
@@ -98,19 +119,20 @@ func (l *LSP) resynchronise() {
 
 // acknowledge settles the requests that a report with the TLV a answers. RFC 8733
 // has no echo, so an answer means that the PCC took them, unless it shows otherwise.
-// The result is the last bandwidth among them, if the PCC may have taken that.
-func (s *Session) acknowledge(now time.Time, l *LSP, r *message.Report, a *tlv.AutoBandwidthAttributes) (requested pcep.Optional[pcep.Bandwidth]) {
+// The result is the last resize among them, if the PCC may have taken that.
+func (s *Session) acknowledge(now time.Time, l *LSP, r *message.Report, a *tlv.AutoBandwidthAttributes) (requested resize) {
 	record, srpID := &l.pce, r.SRP.Value.ID
-	if record.requests.hasForgotten(srpID) && record.bandwidth.resize != signalling {
-		record.bandwidth.resize = untracked
+	if record.requests.hasForgotten(srpID) && record.bandwidth.state != signalling {
+		record.bandwidth.state = untracked
 	}
+	var refused request
 	if r.LSP.Value.ErrorCode == pcep.Some(tlv.LSPErrorUnacceptableParameters) {
-		record.requests.refuse(srpID) // RFC 8231 section 5.8.3
+		refused, _ = record.requests.refuse(srpID) // RFC 8231 section 5.8.3
 	}
 	for {
 		answered, ok := record.requests.nextAnswered(srpID)
 		if !ok {
-			return requested
+			return cmp.Or(refused.resize, requested)
 		}
 		if !answered.on && a != nil && answered.srpID == srpID {
 			return requested // the feature is still on, so the PCC did not take it
@@ -124,8 +146,8 @@ func (s *Session) acknowledge(now time.Time, l *LSP, r *message.Report, a *tlv.A
 		}
 		answered.applyTo(&record.reported)
 		mayBeTaken := !ignored && r.LSP.Value.Flags&object.LSPDelegate != 0
-		if answered.bandwidth.Present && (mayBeTaken || isGoingUp(r)) {
-			requested = answered.bandwidth
+		if answered.to.Present && (mayBeTaken || isGoingUp(r) || hasError(r)) {
+			requested = answered.resize
 		}
 	}
 }
@@ -203,7 +225,7 @@ func (l *LSP) Refused(srpID uint32) {
 	if srpID == l.pce.returnID {
 		l.pce.returnID = 0 // the next report says who has the delegation
 	}
-	if l.pce.requests.refuse(srpID) {
+	if _, ok := l.pce.requests.refuse(srpID); ok {
 		l.trimUnsent()
 		l.enforce(l.expected())
 	}

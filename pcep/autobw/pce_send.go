@@ -57,7 +57,10 @@ func (s *Session) PrepareUpdate(now time.Time, l *LSP, u *message.Update) {
 // takeBackUpdate undoes the preparing of an update that will not be sent.
 func (l *LSP) takeBackUpdate(before *LSP, u *message.Update) {
 	*l = *before
-	l.adjustment.holdAgainIf(usable(u.RequestedBandwidth()))
+	// A grant need not have the adjustment's own bandwidth, since a PCE may round or add headroom.
+	if b := usable(u.RequestedBandwidth()); l.isResizedBy(b) || b == pcep.Some(l.adjustment.Bandwidth) {
+		l.adjustment.holdAgain()
+	}
 }
 
 func (s *Session) prepareUpdate(now time.Time, l *LSP, u *message.Update) {
@@ -82,7 +85,7 @@ func (s *Session) prepareUpdate(now time.Time, l *LSP, u *message.Update) {
 		l.pce.requests.add(request{srpID: srpID, overwhelms: l.overwhelms})
 		return
 	}
-	s.prepareRequest(now, l, request{srpID: srpID, bandwidth: usable(u.RequestedBandwidth())}, &u.Attributes)
+	s.prepareRequest(now, l, request{srpID: srpID, resize: l.resizeTo(usable(u.RequestedBandwidth()))}, &u.Attributes)
 }
 
 // PrepareInitiation sets or removes the attributes TLV of an initiation, whatever
@@ -100,7 +103,7 @@ func (s *Session) PrepareInitiation(now time.Time, l *LSP, n *message.Initiation
 	if wanted.on {
 		l.unsent = change{switchedOn, wanted.params.Attributes()}
 	}
-	s.prepareRequest(now, l, request{srpID: n.SRP.Value.ID, bandwidth: usable(n.RequestedBandwidth())}, &n.Attributes)
+	s.prepareRequest(now, l, request{srpID: n.SRP.Value.ID, resize: l.resizeTo(usable(n.RequestedBandwidth()))}, &n.Attributes)
 }
 
 // prepareRequest gives a request its TLV, and records it.
@@ -126,7 +129,18 @@ func (s *Session) prepareRequest(now time.Time, l *LSP, r request, a *message.At
 	if !l.state.mayChange() {
 		l.pce.requests.lapse()
 	}
-	if l.adjustment.state == handedOut {
+}
+
+// resizeTo notes the bandwidth of a request. That grants an adjustment which the
+// caller has, and a new bandwidth also takes the place of one that is held.
+func (l *LSP) resizeTo(bandwidth pcep.Optional[pcep.Bandwidth]) resize {
+	grants := usable(l.adjustment.Bandwidth, l.adjustment.state == handedOut)
+	if grants.Present || l.isResizedBy(bandwidth) {
 		l.adjustment = heldAdjustment{}
 	}
+	return resize{bandwidth, grants}
+}
+
+func (l *LSP) isResizedBy(bandwidth pcep.Optional[pcep.Bandwidth]) bool {
+	return bandwidth.Present && bandwidth.Value != l.Bandwidth()
 }

@@ -1,17 +1,13 @@
 package autobw
 
-import (
-	"slices"
-
-	"github.com/pcepwire/pcepwire/pcep"
-)
+import "slices"
 
 // request is an update or a creation that the PCC has not answered.
 type request struct {
+	resize
 	srpID      uint32
 	on         bool // it has the TLV
 	change     change
-	bandwidth  pcep.Optional[pcep.Bandwidth]
 	overwhelms uint32 // how often the PCC had announced that state
 }
 
@@ -82,15 +78,20 @@ func (q *requests) remove(i int) {
 	}
 }
 
-// refuse removes the request that has the SRP-ID, and reports whether there was one.
-func (q *requests) refuse(srpID uint32) bool {
-	for i := range q.length {
-		if q.list[i].srpID == srpID {
+// refuse removes and returns the request that has the SRP-ID.
+func (q *requests) refuse(srpID uint32) (r request, ok bool) {
+	for i, r := range q.list[:q.length] {
+		if r.srpID == srpID {
 			q.remove(i)
-			return true
+			return r, true
 		}
 	}
-	return false
+	return r, false
+}
+
+// isAnsweredBy reports whether a report with the SRP-ID acknowledges any request.
+func (q *requests) isAnsweredBy(srpID uint32) bool {
+	return q.length > 0 && answers(srpID, q.list[0].srpID)
 }
 
 // hasForgotten reports whether an SRP-ID is older than a request in the list, and is not in it.
@@ -106,7 +107,7 @@ func (q *requests) hasForgotten(srpID uint32) (older bool) {
 
 // nextAnswered removes and returns the oldest request that a report with the SRP-ID acknowledges.
 func (q *requests) nextAnswered(srpID uint32) (r request, ok bool) {
-	for !ok && q.length > 0 && answers(srpID, q.list[0].srpID) {
+	for !ok && q.isAnsweredBy(srpID) {
 		r, ok = q.list[0], q.lapsed == 0 || q.list[0].srpID == srpID
 		q.remove(0)
 	}

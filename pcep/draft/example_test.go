@@ -66,6 +66,7 @@ func (m *measuring) write(entry *message.Attributes) error {
 // headEnd is one LSP at the PCC.
 type headEnd struct {
 	measuring
+	auto   autobw.LSP
 	delays draft.DelayReporter
 	losses draft.LossReporter
 }
@@ -81,7 +82,7 @@ func (h *headEnd) configure(entry *message.Attributes) error {
 }
 
 // measured takes one interval's delay, and adds the LSP's report to b if one is due.
-func (h *headEnd) measured(b *message.PCRptBuilder, report *message.Report, delay time.Duration) error {
+func (h *headEnd) measured(s *autobw.Session, b *message.PCRptBuilder, report *message.Report, delay time.Duration) error {
 	due := h.delays.Measure(draft.DelayMeasurement{Class: delayNumbers.Class, Type: draft.OneWayAverage, Value: draft.SaturatedDelay(delay)})
 	if len(due) == 0 {
 		return nil
@@ -95,7 +96,7 @@ func (h *headEnd) measured(b *message.PCRptBuilder, report *message.Report, dela
 	if err := h.write(&report.Attributes); err != nil {
 		return err
 	}
-	return b.Add(report)
+	return s.AddReport(time.Now(), &h.auto, report, b)
 }
 
 // watched is one LSP at the PCE.
@@ -115,7 +116,7 @@ func (w *watched) measureDelay() {
 	})
 }
 
-// prepare is the last step before an update is sent.
+// prepare gives an update its TLVs.
 func (w *watched) prepare(u *message.Update) error {
 	w.pendingID = u.SRP.Value.ID
 	return w.write(&u.Attributes)
@@ -171,9 +172,10 @@ func Example() {
 	every, _ := atPCC.delay.Value.Intervals()
 	fmt.Println("measure every", every.Duration())
 
+	var session autobw.Session
 	var b message.PCRptBuilder
 	for _, delay := range []time.Duration{1500, 1900, 1700, 1800, 2600, 2100} {
-		check(atPCC.measured(&b, lspState(), delay*time.Microsecond))
+		check(atPCC.measured(&session, &b, lspState(), delay*time.Microsecond))
 	}
 
 	var received message.PCRpt

@@ -18,6 +18,7 @@ import (
 
 func TestDelayRecipesDoNotAllocate(t *testing.T) {
 	update, report := message.Update{Attributes: withLSPA()}, lspState()
+	var session autobw.Session
 	var b message.PCRptBuilder
 	var received message.PCRpt
 	var got draft.Microseconds
@@ -29,7 +30,7 @@ func TestDelayRecipesDoNotAllocate(t *testing.T) {
 		check(atPCC.configure(&update.Attributes))
 		b.Reset()
 		for range 3 {
-			check(atPCC.measured(&b, report, 3*time.Millisecond))
+			check(atPCC.measured(&session, &b, report, 3*time.Millisecond))
 		}
 		check(received.UnmarshalBinary(b.Bytes()))
 		check(atPCE.onReport(&received.Reports[0]))
@@ -39,6 +40,22 @@ func TestDelayRecipesDoNotAllocate(t *testing.T) {
 	pceptest.NoAllocs(t, exchange)
 	assert.Equal(t, draft.Microseconds(3000), got)
 	assert.Empty(t, report.Extra)
+}
+
+func TestDelayReportKeepsAutoBandwidthOn(t *testing.T) {
+	open := object.Open{AutoBandwidth: pcep.Some(tlv.AutoBandwidthCapability{})}
+	session := autobw.Negotiate(&open, &open)
+	_, atPCC, _ := measuredAtBothEnds(t)
+	atPCC.auto.Update(&tlv.AutoBandwidthAttributes{})
+	var b message.PCRptBuilder
+	for range 3 {
+		require.NoError(t, atPCC.measured(&session, &b, lspState(), 3*time.Millisecond))
+	}
+	var sent message.PCRpt
+	require.NoError(t, sent.UnmarshalBinary(b.Bytes()))
+	assert.NotNil(t, sent.Reports[0].AutoBandwidth())
+	assert.Len(t, sent.Reports[0].Extra, 1, "the delay")
+	assert.Len(t, sent.Reports[0].LSPA.Value.Extra, 2, "the attributes of delay and loss")
 }
 
 // measuredAtBothEnds returns an LSP whose PCE has switched on delay and loss measurement, with the update that did.

@@ -42,8 +42,8 @@ func TestDelegatedLSPOnlyAsks(t *testing.T) {
 	grant := update(video, delegatedUp, 16002, 16007)
 	grant.Updates[0].SetAutoBandwidth(&tlv.AutoBandwidthAttributes{})
 	grant.Updates[0].Bandwidth = pcep.Some(object.Bandwidth{Value: 2 * pcep.Gbps})
-	assert.Equal(t, 800*pcep.Mbps, m.answer(grant).Bandwidth.Value.Value, "at most the maximum")
-	assert.Contains(t, m.out.String(), `04:00 "video" goes from 100 Mbit/s to 800 Mbit/s, set by the PCE`)
+	assert.Equal(t, 2*pcep.Gbps, m.answer(grant).Bandwidth.Value.Value, "the router obeys, even beyond the maximum")
+	assert.Contains(t, m.out.String(), `04:00 "video" goes from 100 Mbit/s to 2 Gbit/s, set by the PCE`)
 }
 
 func TestAdjustsAloneWithAPlainPCE(t *testing.T) {

@@ -6,13 +6,13 @@ import (
 
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/pcep/autobw"
 	"github.com/pcepwire/pcepwire/pcep/multipath"
 	"github.com/pcepwire/pcepwire/pcep/srpolicy"
 )
 
-// followBandwidth passes a report through auto-bandwidth (RFC 8733), which must see them all.
-func (r *router) followBandwidth(l *lsp, report *message.Report) error {
-	verdict := r.autobw.ReceiveReport(time.Now(), &l.auto, report)
+// heed does what auto-bandwidth (RFC 8733) asks for after a report.
+func (r *router) heed(l *lsp, verdict autobw.Verdict) error {
 	if verdict.Ignored != 0 {
 		r.log.Printf("LSP %d %q: auto-bandwidth ignores %v", l.id, l.name, verdict.Ignored)
 	}

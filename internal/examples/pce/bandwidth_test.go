@@ -63,6 +63,31 @@ func TestGrantForRSVP(t *testing.T) {
 	assert.Equal(t, want, peertest.Encode(t, peertest.Only[*message.PCUpd](t, m.exchange(report(200)))))
 }
 
+func TestGrantsFollowTheCurrentPath(t *testing.T) {
+	path := func(srpID uint32, lspID uint16, status object.LSPStatus, mbps pcep.Bandwidth) message.Report {
+		r := elastic(srReport(srpID, 1, "red", delegatedUp), mbps)
+		r.SRP.Value.PathSetupType.Present = false
+		r.LSP.Value.Status = status
+		r.LSP.Value.Identifiers = pcep.Some(tlv.LSPIdentifiers{Sender: ip("192.0.2.1"), LSPID: lspID, ExtendedTunnelID: ip("192.0.2.1"), Endpoint: ip("192.0.2.9")})
+		r.ERO.Value.Hops = []object.Hop{object.ASHop(lspID)}
+		return r
+	}
+	m := start(t, withoutPolicies).connect(openWith(t, xStateful+xAutoBW))
+	require.Empty(t, m.exchange(pcRpt(t, path(0, 1, object.LSPStatusUp, 100)), endOfSync))
+	updateIn(t, m.exchange(pcRpt(t, path(0, 1, object.LSPStatusUp, 200))))
+	assert.Empty(t, m.exchange(pcRpt(t, path(1, 2, object.LSPStatusUp, 200), path(0, 1, object.LSPStatusGoingDown, 100))))
+
+	updateIn(t, m.exchange(pcRpt(t, path(0, 2, object.LSPStatusUp, 300))))
+	failed := path(2, 3, object.LSPStatusDown, 300)
+	failed.LSP.Value.ErrorCode = pcep.Some(tlv.LSPErrorRSVPSignaling)
+	assert.Empty(t, m.exchange(pcRpt(t, failed)))
+	m.look(func(r *router) {
+		assert.Equal(t, 200*pcep.Mbps, r.table.byID[1].auto.Bandwidth())
+		assert.Equal(t, []object.Hop{object.ASHop(2)}, r.table.byID[1].report.ERO.Value.Hops)
+	})
+	assert.Empty(t, m.exchange(pcRpt(t, path(0, 2, object.LSPStatusUp, 300))), "not before a sample interval")
+}
+
 func TestGrantKeepsThePolicyAndAllPaths(t *testing.T) {
 	m := withElasticLSP(t, xAutoBW+xStandard+hex.EncodeToString(multipathOffer(t, 4, tlv.MultipathWeights)), delegatedUp)
 	_, silver := goldAndSilver()

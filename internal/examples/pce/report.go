@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"time"
 
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -34,12 +35,29 @@ func (r *router) onReport(report *message.Report) error {
 		return nil
 	case report.LSP.Value.PLSPID == 0: // it is about no LSP
 		return nil
-	case hasFlag(report, object.LSPRemove):
-		r.onRemoval(report)
-		return nil
-	default:
-		return r.onState(report)
 	}
+	l := r.table.byID[report.LSP.Value.PLSPID]
+	if l == nil && hasFlag(report, object.LSPRemove) {
+		return nil
+	}
+	if l == nil {
+		l = r.learn(report)
+	}
+
+	// Auto-bandwidth must see every report. It also tells the paths of a make-before-break apart.
+	verdict := r.autobw.ReceiveReport(time.Now(), &l.auto, report)
+	r.answered(l, report.SRP.Value.ID)
+	switch {
+	case verdict.OtherPath: // the table has only the current path
+	case hasFlag(report, object.LSPRemove):
+		r.forget(l)
+		r.log.Printf("LSP %d %q is removed", l.id, l.name)
+	default:
+		if err := r.onState(l, report); err != nil {
+			return err
+		}
+	}
+	return r.heed(l, verdict)
 }
 
 // refuseReport leaves the report's SRP out of the PCErr, as RFC 8231 section 6.3 allows.
@@ -62,20 +80,7 @@ func (r *router) onEndOfSync() {
 	r.createMissingPolicies()
 }
 
-func (r *router) onRemoval(report *message.Report) {
-	l := r.table.byID[report.LSP.Value.PLSPID]
-	if l == nil || l.outlives(report) {
-		return
-	}
-	r.forget(l)
-	r.log.Printf("LSP %d %q is removed", l.id, l.name)
-}
-
-func (r *router) onState(report *message.Report) error {
-	l := r.table.byID[report.LSP.Value.PLSPID]
-	if l == nil {
-		l = r.learn(report)
-	}
+func (r *router) onState(l *lsp, report *message.Report) error {
 	revoked := r.controls(l) && !hasFlag(report, object.LSPDelegate)
 
 	if err := r.table.keep(l, report); err != nil {
@@ -84,11 +89,7 @@ func (r *router) onState(report *message.Report) error {
 	if len(r.table.byID) > r.maxLSPs || r.table.reportBytes > r.maxReportBytes {
 		return r.exceedLimit()
 	}
-	r.answered(l, report.SRP.Value.ID)
 	r.followPolicy(l, report)
-	if err := r.followBandwidth(l, report); err != nil {
-		return err
-	}
 	if revoked { // RFC 8281 section 6
 		return r.session.Refuse(pcep.CodeDelegationNotRevocable)
 	}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/pcepwire/pcepwire/message"
@@ -14,7 +13,7 @@ import (
 // An lsp is one row of a router's table.
 type lsp struct {
 	id     uint32         // the PLSP-ID, or 0 while we await the router's first report
-	report message.Report // the latest one
+	report message.Report // the latest one of its current path
 
 	// A report may leave these out if they have not changed.
 	name   string
@@ -22,7 +21,6 @@ type lsp struct {
 
 	auto autobw.LSP
 
-	rsvpPaths   []uint16 // the LSP IDs of its RSVP-TE paths; make-before-break has two
 	unanswered  []uint32 // the SRP-IDs of our requests, the oldest first
 	removal     uint32   // the SRP-ID of our request to remove it, or 0
 	reportBytes int      // the size of its largest report
@@ -74,40 +72,7 @@ func (t *table) keep(l *lsp, report *message.Report) error {
 	t.reportBytes += growth
 
 	l.report.CopyFrom(report) // the next message overwrites report
-	l.addRSVPPath(rsvpPathOf(report))
 	return nil
-}
-
-// maxRSVPPaths is more paths than make-before-break needs for one LSP.
-const maxRSVPPaths = 8
-
-func (l *lsp) addRSVPPath(id uint16) {
-	if id == 0 || slices.Contains(l.rsvpPaths, id) {
-		return
-	}
-	if len(l.rsvpPaths) == maxRSVPPaths {
-		l.rsvpPaths = slices.Delete(l.rsvpPaths, 0, 1)
-	}
-	l.rsvpPaths = append(l.rsvpPaths, id)
-}
-
-// outlives takes a report with the Remove flag, and reports whether the LSP still has a
-// path. After make-before-break, RSVP-TE removes just the old one (RFC 8231 section 7.3).
-func (l *lsp) outlives(removal *message.Report) bool {
-	removed := rsvpPathOf(removal)
-	if removed == 0 {
-		return false
-	}
-	l.rsvpPaths = slices.DeleteFunc(l.rsvpPaths, func(id uint16) bool { return id == removed })
-	return len(l.rsvpPaths) > 0
-}
-
-// rsvpPathOf returns the LSP ID of the one path that a report is about, or 0 for the whole LSP.
-func rsvpPathOf(report *message.Report) uint16 {
-	if setupTypeOf(report) != tlv.PathSetupRSVP {
-		return 0
-	}
-	return report.LSP.Value.Identifiers.Value.LSPID
 }
 
 func setupTypeOf(report *message.Report) tlv.PathSetupType {

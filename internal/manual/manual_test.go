@@ -110,7 +110,7 @@ func TestLibraryImportsOnlyTheStandardLibrary(t *testing.T) {
 // A user can copy the example programs only if they need nothing else that is internal.
 func TestExampleProgramsUseOnlyThePublicAPI(t *testing.T) {
 	out := goCommand(t, pceptest.Root(t), "list", "-f", `{{join .Imports "\n"}}`,
-		"./internal/examples/pce", "./internal/examples/pcc", "./internal/examples/session")
+		"./internal/examples/pce", "./internal/examples/pcc", "./internal/examples/autobw", "./internal/examples/session")
 	require.NotEmpty(t, out)
 	for _, path := range strings.Fields(out) {
 		standard := !strings.Contains(path, ".")

@@ -18,7 +18,7 @@ import (
 	"github.com/pcepwire/pcepwire/pcep/autobw"
 )
 
-// network is a PCC and a PCE that follow the manual, with a queue of bytes each
+// network is a PCC and a PCE that follow the recipes, with a queue of bytes each
 // way. Each step is an event at one end or the arrival of one message.
 type network struct {
 	t    *testing.T

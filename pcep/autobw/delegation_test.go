@@ -15,7 +15,7 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// newWorld returns the manual's recipes with a synchronised LSP that has a reservation of 1000 and a maximum of 9000.
+// newWorld returns the released recipes with a synchronised LSP that has a reservation of 1000 and a maximum of 9000.
 func newWorld(flags object.LSPFlags) *world {
 	w := &world{tap: func(string, []byte) {}, now: at(0)}
 	w.pcc.speaker = speaker{session: negotiated(), conn: &w.toPCE}
@@ -94,27 +94,6 @@ func TestPCCMakesTheAdjustmentThatAReturnLeftUngranted(t *testing.T) {
 	assert.Equal(t, rates{8000, 8000}, rates{w.head.reserved, w.view.auto.Bandwidth()})
 }
 
-func TestStandbyPCEFollowsEveryChange(t *testing.T) {
-	primary, standby := newWorld(delegated), newWorld(0)
-	for _, change := range []func(*autobw.LSP){
-		func(l *autobw.LSP) { l.Update(&floor) },
-		func(l *autobw.LSP) { configure(l, params(t, floor, attrs{AdjustmentInterval: sec(300)})) }, // without the maximum
-		func(*autobw.LSP) { primary.head.measure(20000) },
-		func(l *autobw.LSP) { l.Update(nil) },
-		func(l *autobw.LSP) { l.Update(&attrs{}) },
-	} {
-		change(&primary.view.auto)
-		primary.deliver()
-		require.NoError(t, standby.pcc.mirror(standby.now, &standby.head, &primary.head))
-		standby.deliver()
-		assert.Equal(t, primary.head.auto.Enabled(), standby.view.auto.Enabled())
-		assert.Equal(t, primary.head.auto.Params(), standby.view.auto.Params())
-		assert.Equal(t, primary.head.reserved, standby.view.auto.Bandwidth())
-	}
-	assert.EqualValues(t, 20000, primary.head.reserved)
-	assert.Zero(t, standby.pce.srpID)
-}
-
 func TestUpdateWithoutTheDelegationGetsAnError(t *testing.T) {
 	w := newWorld(0)
 	require.NoError(t, w.pcc.onUpdate(w.now, &w.head, update(7, delegated, 3000, nil)))
@@ -185,31 +164,30 @@ func TestPCEFollowsAnAnswerThatComesBeforeTheSignalling(t *testing.T) {
 		r.LSP.Value.Status = status
 		return r
 	}
-	goingUp, up := with(object.LSPStatusGoingUp, report(1, delegated, 100, &attrs{})), with(object.LSPStatusUp, report(1, delegated, 100, &attrs{}))
+	early, stillUp := with(object.LSPStatusGoingUp, report(1, delegated, 100, &attrs{})), with(object.LSPStatusUp, report(1, delegated, 100, &attrs{}))
 	failed, silent := report(1, delegated, 100, &attrs{}), report(1, delegated, 0, &attrs{})
 	failed.LSP.Value.ErrorCode, silent.Bandwidth.Present = pcep.Some(tlv.LSPErrorUnacceptableParameters), false
 	for name, c := range map[string]struct {
 		answer        *message.Report
-		between, last pcep.Bandwidth
-		verdict       autobw.Verdict // on a later report of 400
+		between, last pcep.Bandwidth // before and after a later report of 400
 	}{
-		"going up":     {goingUp, 400, 400, autobw.Verdict{}},
-		"no reason":    {up, 100, 400, autobw.Verdict{}},
-		"failed":       {failed, 100, 100, autobw.Verdict{}},
-		"no bandwidth": {silent, 400, 400, autobw.Verdict{}},
+		"going up":     {early, 400, 400},
+		"no reason":    {stillUp, 100, 400},
+		"failed":       {failed, 100, 100},
+		"no bandwidth": {silent, 400, 400},
 	} {
 		s, l := synchronised(t, true)
 		l.Update(&floor)
 		s.PrepareUpdate(at(0), l, update(1, delegated, 400, nil))
 		assert.Zero(t, s.ReceiveReport(at(0), l, c.answer), name)
 		assert.Equal(t, c.between, l.Bandwidth(), name)
-		if c.answer == goingUp {
+		if c.answer == early {
 			for _, progress := range (rates{400, 100}) {
 				assert.Zero(t, s.ReceiveReport(at(0), l, with(object.LSPStatusGoingUp, report(0, delegated, progress, &attrs{}))))
 			}
 		}
 		assert.Equal(t, c.answer == failed, l.Params() == params(t, limit), name)
-		assert.Equal(t, c.verdict, s.ReceiveReport(at(0), l, with(object.LSPStatusUp, report(0, delegated, 400, &attrs{}))), name)
+		assert.Zero(t, s.ReceiveReport(at(0), l, with(object.LSPStatusUp, report(0, delegated, 400, &attrs{}))), name)
 		assert.Equal(t, c.last, l.Bandwidth(), name)
 	}
 }

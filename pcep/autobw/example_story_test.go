@@ -13,7 +13,7 @@ import (
 )
 
 // A PCE and a PCC take one LSP through its life. Only bytes pass between them.
-// The types pcc and pce are in example_recipe_test.go.
+// The types pcc and pce are in recipes_released_test.go.
 func Example() {
 	story(func(from string, frame []byte) { fmt.Println(from, "sends", message.TypeOf(frame)) }, func(line string) { fmt.Println("   ", line) })
 	// Output:

@@ -17,7 +17,8 @@ import (
 type Verdict struct {
 	// Bandwidth is present if the LSP is to have a new bandwidth. A PCC signals
 	// it; a PCE finds a path for it and sends an update. Use it in place of the
-	// entry's own, which may be an adjustment outside the LSP's minimum and maximum.
+	// entry's own. At a PCE it lies within the LSP's minimum and maximum, and a PCE
+	// that rounds it or adds headroom must keep within them too, since the PCC will obey.
 	Bandwidth pcep.Optional[pcep.Bandwidth]
 	// NotAdvertised says that the entry has the attributes TLV although this speaker
 	// did not advertise the capability. Answer with [message.AppendAutoBandwidthNotAdvertised].
@@ -56,8 +57,8 @@ type Verdict struct {
 //
 // An adjustment lies within the minimum and maximum that are in force at the call.
 // Poll gives it once, so a PCE that finds no path need send nothing. A PCC gets it
-// again if it is not granted, and either an overwhelmed speaker may have ignored it
-// or the delegation has ended.
+// again if no update has answered it, and either an overwhelmed speaker may have
+// ignored it or the delegation or the session has ended.
 func (s *Session) Poll(now time.Time, l *LSP, reserved pcep.Bandwidth) (bandwidth pcep.Bandwidth, due bool) {
 	s.followOverwhelm(l)
 	if l.state.atPCE() {

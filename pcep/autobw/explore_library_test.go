@@ -11,7 +11,7 @@ import (
 	"github.com/pcepwire/pcepwire/pcep/autobw"
 )
 
-// These ends of the exploration run the manual's recipes, or those of the last release,
+// These ends of the exploration run the recipes of two releases,
 // and check the rules that hold at all times.
 
 // unbuildable is a label of more than 20 bits, which makes a builder refuse the entry.
@@ -119,7 +119,7 @@ func (c libraryPCC) after(e event, m message.Message, out *output) end {
 	return c
 }
 
-// follow takes an event as the manual says.
+// follow takes an event as the recipes do.
 func (c *libraryPCC) follow(e event, m message.Message, out *output) {
 	now, p := releasedTime, pcc{speaker: speaker{session: c.session, conn: out}}
 	t := tunnel{auto: c.auto, id: 1, name: []byte("gold"), hops: via(16), flags: c.flags, reserved: c.reserved}
@@ -274,10 +274,10 @@ func (c *libraryPCE) checkUpdate(e event, u *message.Update, was *libraryPCE, ou
 	}
 }
 
-// follow takes an event as the manual says.
+// follow takes an event as the recipes do.
 func (c *libraryPCE) follow(e event, m message.Message, out *output) {
 	now, p := releasedTime, pce{speaker: speaker{session: c.session, conn: out}, srpID: c.srpID}
-	t := tunnel{auto: c.auto, id: 1, hops: via(16)}
+	t := tunnel{auto: c.auto, id: 1, hops: via(16), lspIDs: []uint16{1, 2}}
 	p.tunnels = only(&t)
 	either(e, m, pceEnd, &p.speaker, &t.auto)
 	switch e {

@@ -70,35 +70,67 @@ func nothingNew(on bool) *attrs {
 type manner uint8
 
 const (
-	answersWhenDone manner = iota
-	answersGoingUp         // at once, with the old bandwidth and the status GoingUp
-	answersUp              // at once, with the old bandwidth and the status of the old path
+	answersWhenDone  manner = iota
+	answersGoingUp          // at once, with the old bandwidth and the status GoingUp
+	answersUp               // at once, with the old bandwidth and the status of the old path
+	makesBeforeBreak        // at once, with a new path that is going up and may fail
 )
 
 type minimalPCC struct {
 	minimalEnd
 	manner     manner
+	lspID      uint16 // 1 and 2 in turn, if it makes before it breaks
 	signalling pcep.Optional[pcep.Bandwidth]
 }
 
 func newMinimalPCC(m manner) minimalPCC {
 	c := minimalPCC{manner: m}
+	if m == makesBeforeBreak {
+		c.lspID = 1
+	}
 	c.held.delegated, c.held.bandwidth = true, 1000
 	c.take(&firstValues)
 	return c
 }
 
 func (c *minimalPCC) report(out *output, srpID uint32, flags object.LSPFlags, bandwidth pcep.Bandwidth, a *attrs) {
-	if c.held.delegated {
-		flags |= delegated
-	}
-	r := report(srpID, flags, bandwidth, a)
-	r.SRP.Value.PathSetupType, r.ERO = pcep.Some(tlv.PathSetupSR), route()
-	r.LSP.Value.Name, r.LSP.Value.Status = []byte("gold"), object.LSPStatusUp
+	r := of(c.lspID, up, bandwidth).answering(srpID)
+	r.LSP.Value.Flags = flags
+	r.SetAutoBandwidth(a)
 	if c.signalling.Present && c.manner == answersGoingUp {
-		r.LSP.Value.Status = object.LSPStatusGoingUp
+		r.LSP.Value.Status = goingUp
 	}
-	out.Write(encode(&message.PCRpt{Reports: []message.Report{*r}}))
+	c.send(out, r)
+}
+
+func (c *minimalPCC) send(out *output, r pathReport) {
+	if r.LSP.Value.Flags &^= delegated; c.held.delegated {
+		r.LSP.Value.Flags |= delegated
+	}
+	if !c.held.on {
+		r.SetAutoBandwidth(nil)
+	}
+	out.Write(encode(&message.PCRpt{Reports: []message.Report{r.Report}}))
+}
+
+// finish ends the signalling, with success or not.
+func (c *minimalPCC) finish(out *output, succeeds bool) {
+	old, next := of(c.lspID, goingDown, c.held.bandwidth), of(3-c.lspID, down, c.signalling.Value)
+	c.signalling = pcep.Optional[pcep.Bandwidth]{}
+	if !succeeds {
+		c.send(out, next.failed())
+		c.send(out, next.removed())
+		return
+	}
+	c.held.bandwidth = next.Bandwidth.Value.Value
+	if c.manner != makesBeforeBreak {
+		c.state(out, 0)
+		return
+	}
+	c.lspID = 3 - c.lspID
+	c.state(out, 0)
+	c.send(out, old)
+	c.send(out, old.removed())
 }
 
 func (c *minimalPCC) state(out *output, srpID uint32) {
@@ -121,8 +153,11 @@ func (c minimalPCC) after(e event, m message.Message, out *output) end {
 	case isUpdate:
 		c.onUpdate(&u.Updates[0], out)
 	case e == signals && c.signalling.Present:
-		c.held.bandwidth, c.signalling = c.signalling.Value, pcep.Optional[pcep.Bandwidth]{}
-		c.state(out, 0)
+		c.finish(out, true)
+	case e == failsToSignal && c.signalling.Present && c.manner == makesBeforeBreak:
+		c.finish(out, false)
+	case c.signalling.Present && c.manner == makesBeforeBreak && !c.held.delegated && e != handsOver && e != reconnects && e != reconnectsAnew:
+		// It makes no third path.
 	case (e == samplesHigh || e == samplesLow) && c.signalling.Present && c.manner == answersUp:
 		// It waits, since no PCE could tell its request from the result of its signalling.
 	case (e == samplesHigh || e == samplesLow) && c.held.on:
@@ -167,6 +202,10 @@ func (c *minimalPCC) onUpdate(u *message.Update, out *output) {
 	default:
 		c.take(u.AutoBandwidth())
 		c.signalling = bw(asked)
+		if c.manner == makesBeforeBreak {
+			c.send(out, of(3-c.lspID, goingUp, asked).answering(u.SRP.Value.ID))
+			return
+		}
 	}
 	c.state(out, u.SRP.Value.ID)
 }

@@ -58,6 +58,7 @@ const (
 	handsOver      event = "delegates, revokes or returns"
 	refuses        event = "refuses"
 	failsToBuild   event = "polls, and its builder refuses"
+	failsToSignal  event = "fails to signal"
 	reconnects     event = "starts a new session"
 	reconnectsAnew event = "starts a new session, in which the PCE knows nothing"
 )
@@ -74,7 +75,8 @@ var (
 	freeMoves    = atBothEnds(receives, polls, recovers, signals)
 	countedMoves = append(
 		atBothEnds(lowersMaximum, raisesMinimum, unsetsLimits, switches, isOverwhelmed, resizes, restates, handsOver, failsToBuild),
-		move{pccEnd, samplesHigh}, move{pccEnd, samplesLow}, move{pccEnd, refuses}, move{pccEnd, reconnects}, move{pccEnd, reconnectsAnew})
+		move{pccEnd, samplesHigh}, move{pccEnd, samplesLow}, move{pccEnd, refuses}, move{pccEnd, failsToSignal},
+		move{pccEnd, reconnects}, move{pccEnd, reconnectsAnew})
 )
 
 func atBothEnds(events ...event) (moves []move) {
@@ -364,18 +366,19 @@ func (w *walk) finish(r *rand.Rand) {
 	}
 }
 
-// forEachPair runs the library against itself, against a program of the last release, and against minimal peers.
+// forEachPair runs the library against itself, against a program of an earlier release, and against minimal peers.
 func forEachPair(t *testing.T, test func(t *testing.T, pcc, pce end)) {
 	t.Helper()
 	defer slog.SetLogLoggerLevel(slog.SetLogLoggerLevel(slog.LevelError))
 	defer debug.SetGCPercent(debug.SetGCPercent(300)) // little of what it allocates is garbage
 	for name, pair := range map[string][2]end{
-		"recipes":              {newLibraryPCC(false), libraryPCE{}},
-		"released recipes":     {newLibraryPCC(true), libraryPCE{released: true}},
-		"minimal PCE":          {newLibraryPCC(false), minimalPCE{}},
-		"minimal PCC":          {newMinimalPCC(answersWhenDone), libraryPCE{}},
-		"minimal PCC going up": {newMinimalPCC(answersGoingUp), libraryPCE{}},
-		"minimal PCC still up": {newMinimalPCC(answersUp), libraryPCE{}},
+		"recipes":                {newLibraryPCC(false), libraryPCE{}},
+		"released recipes":       {newLibraryPCC(true), libraryPCE{released: true}},
+		"minimal PCE":            {newLibraryPCC(false), minimalPCE{}},
+		"minimal PCC":            {newMinimalPCC(answersWhenDone), libraryPCE{}},
+		"minimal PCC going up":   {newMinimalPCC(answersGoingUp), libraryPCE{}},
+		"minimal PCC of RSVP-TE": {newMinimalPCC(makesBeforeBreak), libraryPCE{}},
+		"minimal PCC still up":   {newMinimalPCC(answersUp), libraryPCE{}},
 	} {
 		t.Run(name, func(t *testing.T) { test(t, pair[pccEnd], pair[pceEnd]) })
 	}

@@ -18,7 +18,6 @@ type LSP struct {
 	enabled  bool
 	adjuster Adjuster // has the parameters in force
 
-	// The package's documentation has a table of what each event does to these states.
 	state      delegationState
 	unsent     change
 	adjustment heldAdjustment

@@ -34,10 +34,9 @@ func (p *path) carries() bool {
 
 // paths is what a PCE knows of an LSP's paths during make-before-break.
 type paths struct {
-	current      path
-	next         path // is being signalled
-	old          path // was current before
-	synchronised bool // the current path was first seen in a synchronisation
+	current path
+	next    path // is being signalled
+	old     path // was current before
 }
 
 // A pathRole says which path a report is about.
@@ -59,11 +58,10 @@ func (role pathRole) isOther() bool { return role >= ofNextPath && role != ofRem
 // isDead reports whether the path is no longer one of the LSP's.
 func (role pathRole) isDead() bool { return role > ofNextPath }
 
-// continuesSync reports whether a synchronising report is about a second path of an LSP
-// that has just been synchronised.
-func (p *paths) continuesSync(now time.Time, r *message.Report) bool {
+// isOfSecondPath reports whether a report is about another path than the current one, which is itself new.
+func (p *paths) isOfSecondPath(now time.Time, r *message.Report) bool {
 	id, named := pathID(r)
-	return named && p.synchronised && p.current.lasts(now) && p.current.id.Value != id
+	return named && p.current.lasts(now) && p.current.id.Value != id
 }
 
 // follow returns the role of a report's path, for an LSP that has the bandwidth has.
@@ -89,7 +87,6 @@ func (p *paths) follow(now time.Time, r *message.Report, isAnswer bool, has pcep
 		return ofSupersededPath
 	case !p.current.id.Present || reported.wasUp || !p.current.carries() && lsp.Status != object.LSPStatusGoingDown:
 		p.supersede(reported, has)
-		p.synchronised = lsp.Flags&object.LSPSync != 0
 		if p.followCurrent(r, isAnswer) == ofDownPath {
 			return ofDownPath
 		}

@@ -136,7 +136,7 @@ func (s *Session) AddReport(now time.Time, l *LSP, r *message.Report, b *message
 // LSP, once at least its SRP, LSP and LSPA are set, and send the reports in that order.
 //
 // The report then counts as sent, unless it has its ERO and fails Validate. A builder
-// has further reasons to refuse it, so prefer [Session.AddReport].
+// has further reasons to refuse it, which lose the change, so prefer [Session.AddReport].
 //
 // The TLV has all parameters in synchronisation, on enabling, and in answer to a
 // request that had some. Otherwise it has this speaker's changes, unless the PCE

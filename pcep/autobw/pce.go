@@ -19,6 +19,8 @@ type pceRecord struct {
 	bandwidth reportedBandwidth
 	returnID  uint32 // the SRP-ID of the update that led to pceReturning
 	gaveUp    bool   // that update has overtaken an unsent change, and no verdict has said so
+
+	isSynchronising bool // the last entry, in either direction, was a synchronising report
 }
 
 // ReceiveReport follows a report at the PCE. Call it on every report for the LSP,
@@ -40,9 +42,12 @@ func (s *Session) ReceiveReport(now time.Time, l *LSP, r *message.Report) (v Ver
 	}
 	s.followOverwhelm(l)
 	record := &l.pce
-	if r.LSP.Value.Flags&object.LSPSync != 0 && !isRemoval(r) && !record.paths.continuesSync(now, r) {
+	synchronises := r.LSP.Value.Flags&object.LSPSync != 0 && !isRemoval(r)
+	// An LSP in make-before-break has a synchronising report for each of its paths.
+	if synchronises && (!record.isSynchronising || !record.paths.isOfSecondPath(now, r)) {
 		l.resynchronise()
 	}
+	record.isSynchronising = synchronises
 	role := record.paths.follow(now, r, record.requests.isAnsweredBy(r.SRP.Value.ID), record.bandwidth.has.Value)
 	if role == ofRemovedLSP {
 		return v

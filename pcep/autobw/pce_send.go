@@ -41,11 +41,12 @@ func (s *Session) AddUpdate(now time.Time, l *LSP, u *message.Update, b *message
 // has this speaker's changes, unless the PCC is overwhelmed.
 //
 // The update then counts as sent, unless it has its ERO and fails Validate. A builder
-// has further reasons to refuse it, so prefer [Session.AddUpdate].
+// has further reasons to refuse it, which lose the change, so prefer [Session.AddUpdate].
 //
 // An update without the Delegate flag returns the delegation. It carries no change
 // and gets no LSPA, and the PCE's unsent changes end with it. An update that has
 // neither a hop nor an attribute cannot disable the feature, so that change stays due.
+// Give any other update the LSP's own LSPA, since one that has to be added gets the lowest priorities.
 func (s *Session) PrepareUpdate(now time.Time, l *LSP, u *message.Update) {
 	before := *l
 	s.prepareUpdate(now, l, u)
@@ -70,6 +71,7 @@ func (s *Session) prepareUpdate(now time.Time, l *LSP, u *message.Update) {
 		return // it only asks for a report, and has no attributes (RFC 8232 section 6.2)
 	}
 	s.followOverwhelm(l)
+	l.pce.isSynchronising = false
 	if flags&object.LSPDelegate == 0 {
 		l.returnDelegation(srpID)
 		if u.LSPA.Present && l.enabled && s.Negotiated() {
@@ -91,7 +93,8 @@ func (s *Session) prepareUpdate(now time.Time, l *LSP, u *message.Update) {
 // PrepareInitiation sets or removes the attributes TLV of an initiation, whatever
 // it had. A creation starts the LSP's exchange with the PCC afresh, and gets all
 // parameters if the feature is on. So if a builder refuses it, nothing is lost: prepare
-// the mended one. A removal or a takeover gets no TLV.
+// the mended one. Give l the report that has the creation's SRP-ID, and all later ones.
+// A removal or a takeover gets no TLV.
 func (s *Session) PrepareInitiation(now time.Time, l *LSP, n *message.Initiation) {
 	n.SetAutoBandwidth(nil)
 	if !creates(n) {

@@ -180,42 +180,6 @@ func TestLSPOutlivesItsOldPath(t *testing.T) {
 	assert.Empty(t, w.pce.tunnels)
 }
 
-func TestPCCTellsInitiationsApart(t *testing.T) {
-	w := newWorld(delegated)
-	w.pcc.lastID = 1
-	initiate := func(flags object.SRPFlags, id uint32) message.Message {
-		n := message.Initiation{SRP: pcep.Some(object.SRP{ID: 7, Flags: flags}), LSP: pcep.Some(object.LSP{PLSPID: id})}
-		if flags == 0 && id == 0 {
-			n.LSP.Value.Name, n.ERO, n.LSPA = []byte("silver"), pcep.Some(object.ERO{Hops: goldRoute}), pcep.Some(goldLSPA)
-		}
-		w.toPCE.Reset()
-		require.NoError(t, w.pcc.receiveInitiation(w.now, &n))
-		return decode[message.Message](nextFrame(&w.toPCE))
-	}
-	assertRefused := func(code pcep.Code, m message.Message) {
-		t.Helper()
-		assert.True(t, m.(*message.PCErr).Has(code), m)
-	}
-	const created = object.LSPCreate | delegated
-	for id := uint32(2); id <= 4; id++ {
-		r := reportOf(initiate(0, 0))
-		assert.Equal(t, id, r.LSP.Value.PLSPID)
-		assertPath(t, goldRoute, r.ERO.Value.Hops, r.LSPA)
-	}
-	assertRefused(pcep.CodeUnknownPLSPID, initiate(object.SRPRemove, 9))
-	assertRefused(pcep.CodeNotPCEInitiated, initiate(object.SRPRemove, 1))
-
-	require.NoError(t, w.pcc.receiveUpdate(w.now, &message.Update{SRP: w.pce.nextSRP(), LSP: pcep.Some(object.LSP{PLSPID: 2})}))
-	assertRefused(pcep.CodeNotDelegated, initiate(object.SRPRemove, 2))
-	assert.Equal(t, created, reportOf(initiate(0, 2)).LSP.Value.Flags, "a takeover")
-
-	r := reportOf(initiate(object.SRPRemove, 2))
-	assert.Equal(t, created|object.LSPRemove, r.LSP.Value.Flags)
-	assert.Equal(t, object.SRPRemove, r.SRP.Value.Flags)
-	initiate(object.SRPRemove, 0)
-	assert.Equal(t, only(&w.head), w.pcc.tunnels)
-}
-
 func TestUpdateOfAnUnknownLSPGetsAnError(t *testing.T) {
 	w, u := newWorld(delegated), update(7, delegated, 3000, nil)
 	u.LSP.Value.PLSPID = 9

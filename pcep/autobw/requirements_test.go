@@ -19,8 +19,10 @@ func TestEveryRequirementNamesATestThatExists(t *testing.T) {
 	}
 	files, err := filepath.Glob("*_test.go")
 	require.NoError(t, err)
+	ofTheProgram, err := filepath.Glob("../../internal/examples/autobw/*_test.go")
+	require.NoError(t, err)
 	var source string
-	for _, file := range files {
+	for _, file := range append(files, ofTheProgram...) {
 		source += read(file)
 	}
 

@@ -32,7 +32,7 @@ func TestRecipesDoNotAllocate(t *testing.T) {
 	create := &message.Initiation{SRP: enable.SRP, Attributes: enable.Attributes}
 	refusal := decode[*message.PCErr](message.AppendAutoBandwidthNotAdvertised(nil, 1))
 	name := []byte("gold")
-	var head, view, shadow tunnel
+	var head, view tunnel
 	c.tunnels, e.tunnels = only(&head), only(&view)
 	hops := via(16, 17)
 	enable.ERO = pcep.Some(object.ERO{Hops: hops})
@@ -41,7 +41,7 @@ func TestRecipesDoNotAllocate(t *testing.T) {
 	pceptest.NoAllocs(t, func() {
 		sent = 0
 		open, now := offer(asPCC), at(0)
-		head, shadow = tunnel{id: 1, name: name, hops: head.hops}, tunnel{id: 1, name: name, hops: shadow.hops}
+		head = tunnel{id: 1, name: name, hops: head.hops}
 		view.auto = autobw.LSP{}
 		c.onOpen(&open, &open)
 		e.onOpen(&open, &open)
@@ -58,7 +58,6 @@ func TestRecipesDoNotAllocate(t *testing.T) {
 		check(c.onUpdate(now, &head, enable))
 		check(c.delegate(now, &head))
 		check(c.synchronise(now))
-		check(stranger.mirror(now, &shadow, &head))
 
 		check(e.onReport(now, &view, first))
 		check(e.receiveReport(now, adjust))
@@ -73,5 +72,5 @@ func TestRecipesDoNotAllocate(t *testing.T) {
 		check(e.recovered(now))
 		c.session.Notified(now, cleared)
 	})
-	assert.EqualValues(t, 20, sent)
+	assert.EqualValues(t, 19, sent)
 }

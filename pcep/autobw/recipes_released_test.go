@@ -14,8 +14,8 @@ import (
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// This file and example_initiation_test.go have the recipes of docs/auto-bandwidth.md.
-// The story, the exploration and the seeded tests run them.
+// These recipes are from the manual of release e2b15da, and must stay as they are: users have
+// copied them. The story, the exploration and the seeded tests run them.
 
 // tunnel is one LSP, at either end.
 type tunnel struct {
@@ -123,7 +123,6 @@ func configure(l *autobw.LSP, want autobw.Params) {
 type pcc struct {
 	speaker
 	reports message.PCRptBuilder
-	lastID  uint32 // the highest PLSP-ID so far
 }
 
 func (c *pcc) report(now time.Time, t *tunnel, srpID uint32, bandwidth pcep.Bandwidth) error {
@@ -226,19 +225,6 @@ func (c *pcc) delegate(now time.Time, t *tunnel) error {
 func (c *pcc) revoke(now time.Time, t *tunnel) error {
 	t.flags &^= object.LSPDelegate
 	return c.report(now, t, 0, t.reserved)
-}
-
-// mirror tells a standby PCE, which is the peer of c, what has become of t.
-// The tunnel shadow is the same LSP as that PCE knows it.
-func (c *pcc) mirror(now time.Time, shadow, t *tunnel) error {
-	if t.auto.Enabled() {
-		configure(&shadow.auto, t.auto.Params())
-	} else {
-		shadow.auto.Update(nil)
-	}
-	shadow.take(t.hops, t.lspa)
-	shadow.reserved = t.reserved
-	return c.report(now, shadow, 0, shadow.reserved)
 }
 
 type pce struct {
@@ -372,4 +358,21 @@ func (e *pce) refused(srpID uint32) {
 			t.sentID = 0
 		}
 	}
+}
+
+func (c *pcc) remove(now time.Time, t *tunnel, srpID uint32) error {
+	delete(c.tunnels, t.id)
+	t.flags |= object.LSPRemove
+	return c.report(now, t, srpID, t.reserved)
+}
+
+func (c *pcc) onCreation(now time.Time, t *tunnel, n *message.Initiation) error {
+	v := c.session.ReceiveInitiation(&t.auto, n)
+	if err := c.heed(v, n.SRP.Value.ID); err != nil {
+		return err
+	}
+	t.flags |= object.LSPCreate | object.LSPDelegate
+	t.reserved = v.Bandwidth.Or(t.reserved)
+	t.take(n.ERO.Value.Hops, n.LSPA)
+	return c.report(now, t, n.SRP.Value.ID, t.reserved)
 }

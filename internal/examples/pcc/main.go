@@ -29,7 +29,7 @@ func main() {
 		os.Exit(2)
 	}
 	if err := run(*address, tick); err != nil {
-		fmt.Fprintln(os.Stderr, "pcc:", err)
+		_, _ = fmt.Fprintln(shortLines{os.Stderr}, "pcc:", err)
 		os.Exit(1)
 	}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -199,4 +200,11 @@ func TestNumberOfLSPsIsLimited(t *testing.T) {
 	}
 	refusal := peertest.Only[*message.PCErr](t, m.exchange(creation(t, "one more", newPolicy(1), srpolicy.FormCisco)))
 	assert.True(t, refusal.Has(pcep.CodeInitiationLimitReached))
+}
+
+func TestPeerCannotFillALineOfTheLog(t *testing.T) {
+	m := connect(t, plainPCE())
+	m.Exchange(peertest.ProbeForPCC, peertest.Frame(t, message.TypePCErr, strings.Repeat("0d100008 00000101", 8000)))
+	assert.Contains(t, m.out.String(), "bytes left out")
+	assert.Less(t, len(m.out.String()), 2*maxLine)
 }

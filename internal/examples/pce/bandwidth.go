@@ -20,37 +20,54 @@ func (r *router) heed(l *lsp, verdict autobw.Verdict) error {
 		return r.session.Refuse(pcep.CodeAutoBandwidthNotOffered)
 	}
 	if bandwidth, asked := verdict.Bandwidth.Get(); asked {
-		r.grant(l, bandwidth)
+		r.noteAdjustment(l, bandwidth)
 	}
 	return nil
 }
 
-// Tick grants the adjustments that had to wait, as for a router that was overwhelmed.
-func (r *router) Tick() error {
+// pollAdjustments finds the adjustments that had to wait, as for a router that was overwhelmed.
+func (r *router) pollAdjustments() {
 	if !r.synchronised || !r.autobw.Negotiated() {
-		return nil
+		return
 	}
 	now := time.Now()
 	for _, l := range r.table.byID {
 		if bandwidth, due := r.autobw.Poll(now, &l.auto, l.auto.Bandwidth()); due {
-			r.grant(l, bandwidth)
+			r.noteAdjustment(l, bandwidth)
 		}
 	}
-	return nil
 }
 
-func (r *router) grant(l *lsp, bandwidth pcep.Bandwidth) {
+func (r *router) noteAdjustment(l *lsp, bandwidth pcep.Bandwidth) {
+	l.asked, l.askedAt = pcep.Some(bandwidth), time.Now()
+	r.review(l)
+}
+
+// grant sends the update for an LSP's adjustment, and reports whether it has sent one.
+func (r *router) grant(l *lsp) bool {
+	bandwidth, asked := l.asked.Get()
+	if !asked {
+		return false
+	}
+	l.asked.Present = false
 	if err := r.resize(l, bandwidth); err != nil {
 		r.log.Printf("LSP %d %q is not granted %v: %v", l.id, l.name, bandwidth, err)
-		return
+		return false
 	}
 	r.log.Printf("LSP %d %q is granted %v", l.id, l.name, bandwidth)
+	return true
 }
 
 // resize gives an LSP another bandwidth on the paths that it has. Your PCE would first
 // see whether they have room, and look for others if not.
 func (r *router) resize(l *lsp, bandwidth pcep.Bandwidth) error {
-	if len(l.report.ERO.Value.Hops) == 0 {
+	params := l.auto.Params()
+	switch {
+	case !l.auto.Delegated() || l.isLeaving:
+		return errors.New("the LSP is no longer ours to change")
+	case time.Since(l.askedAt) >= params.SampleInterval().Duration():
+		return errors.New("it has waited so long that the traffic may have changed")
+	case len(l.report.ERO.Value.Hops) == 0:
 		return errors.New("the LSP has no path")
 	}
 	paths, err := intendedPaths(&l.report)
@@ -66,7 +83,7 @@ func (r *router) resize(l *lsp, bandwidth pcep.Bandwidth) error {
 	if err := multipath.Write(update, paths, r.agreedFor(l)); err != nil {
 		return err
 	}
-	return r.sendUpdate(l, update)
+	return r.sendUpdate(l, resizing, update)
 }
 
 // intendedPaths returns the paths of a report, without what only a router may say of them.

@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/hex"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -121,6 +122,20 @@ func TestGrantsNothing(t *testing.T) {
 		m := start(t).connect(openWith(t, xPlainOpen+xAutoBW))
 		assert.Empty(t, m.exchange(pcRpt(t, elastic(srReport(0, 1, "red", delegatedUp|object.LSPSync), 100)), asks(t, 180)))
 	})
+	t.Run("after a long wait", func(t *testing.T) {
+		m := withElasticLSP(t, xAutoBW, delegatedUp)
+		updateIn(t, m.exchange(asks(t, 180), asks(t, 50)))
+		m.look(func(r *router) { r.table.byID[1].askedAt = time.Now().Add(-5 * time.Minute) })
+		m.later()
+		assert.Empty(t, m.exchange())
+	})
+}
+
+func TestGrantWaitsForTheLastAnswer(t *testing.T) {
+	m := withElasticLSP(t, xAutoBW, delegatedUp)
+	first := updateIn(t, m.exchange(asks(t, 180), asks(t, 200), asks(t, 300)))
+	second := updateIn(t, m.exchange(pcRpt(t, elastic(srReport(first.SRP.Value.ID, 1, "", delegatedUp), 180))))
+	assert.Equal(t, 300*pcep.Mbps, second.Bandwidth.Value.Value)
 }
 
 func TestGrantWaitsForAnOverwhelmedRouter(t *testing.T) {

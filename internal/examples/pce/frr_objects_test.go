@@ -23,7 +23,7 @@ var computedMetrics = []object.Metric{{Type: object.MetricTE, Value: 30}, {Type:
 
 func testObjects(t *testing.T, m mode) {
 	t.Helper()
-	frr, s := startWithFRR(t, m, withoutPolicies, func(s *settings) {
+	frr, s := startWithFRR(t, m, withoutPolicies, func(s *server) {
 		s.keepalive = 60
 		s.deadTimer = 240
 		s.computePaths = func(*message.Request) []message.Path {
@@ -131,7 +131,7 @@ func checkUpdate(t *testing.T, frr *pathd, s *live, plspID uint32) {
 		l := r.table.byID[plspID]
 		update := r.newUpdate(l, 20*pcep.Mbps)
 		update.ERO = pcep.Some(object.ERO{Hops: hops})
-		return r.sendUpdate(l, update)
+		return r.sendUpdate(l, resizing, update)
 	}))
 
 	r := s.answer(1)
@@ -162,8 +162,7 @@ func checkInitiation(t *testing.T, frr *pathd, s *live) {
 	}
 	require.NoError(t, s.do(func(r *router) error {
 		initiation.SRP = r.nextSRP(tlv.PathSetupSR)
-		r.table.byName["elastic"] = &lsp{name: "elastic"}
-		return r.sendInitiation(r.table.byName["elastic"], initiation)
+		return r.sendInitiation(r.table.named("elastic"), creating, initiation)
 	}))
 
 	r := s.answer(2)

@@ -2,7 +2,12 @@ package main
 
 import (
 	"context"
-	"net/netip"
+	"fmt"
+	"io"
+	"net"
+	"strconv"
+	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -31,12 +36,12 @@ const (
 var frrAddress = ip("127.0.0.2")
 
 // startWithFRR returns a session in which neither end may refuse anything.
-func startWithFRR(t *testing.T, m mode, changes ...func(*settings)) (*pathd, *live) {
+func startWithFRR(t *testing.T, m mode, changes ...func(*server)) (*pathd, *live) {
 	t.Helper()
 	listener := newTap(t)
 	f := startOn(t, listener, changes...)
 	t.Cleanup(func() { assert.NotRegexp(t, `refused:|refuses:|skipped`, f.log.String()) })
-	return startPathd(t, listener, 120, m), listener.next(f)
+	return startPathd(t, listener, patient, m), listener.next(f)
 }
 
 // TestFRRPolicies runs the PCE as the command does.
@@ -49,25 +54,29 @@ func testPolicies(t *testing.T, m mode) {
 	pceptest.Equal(t, labels(16005, 16009), gold.ERO.Value.Hops)
 	pceptest.Equal(t, labels(16002, 16009), silver.ERO.Value.Hops)
 	frr.shows(showPolicies, `Endpoint: 192\.0\.2\.9 Color: 100 Name: gold `, `Endpoint: 192\.0\.2\.9 Color: 200 Name: silver `)
-	assert.EqualValues(t, 200, s.policyOf(silver.LSP.Value.PLSPID).Color, "although FRR does not report it")
+	assert.Zero(t, s.policyOf(silver.LSP.Value.PLSPID).Color, "FRR does not report it")
 
 	policies := examplePolicies(frrAddress)
 	policies[0].segmentLists[0].Hops = labels(16006, 16009)
 	policies[1].segmentLists[0].Hops = labels(16007, 16008, 16009)
-	require.NoError(t, s.update(policies[0]))
-	require.NoError(t, s.update(policies[1]))
+	s.want(policies...)
 	for i, created := range []*message.Report{gold, silver} {
 		r := s.answer(uint32(3 + i))
 		assert.Equal(t, created.LSP.Value.PLSPID, r.LSP.Value.PLSPID)
 		pceptest.Equal(t, policies[i].segmentLists[0].Hops, r.ERO.Value.Hops)
 	}
 
-	require.NoError(t, s.remove("gold"))
-	require.NoError(t, s.remove("silver"))
-	for i, created := range []*message.Report{gold, silver} {
-		r := s.answer(uint32(5 + i))
+	// A new colour takes a removal and a creation.
+	policies[1].path.Color = 300
+	s.want(policies...)
+	assert.Equal(t, silver.LSP.Value.PLSPID, s.answer(5).LSP.Value.PLSPID)
+	s.answer(6)
+	assert.NotContains(t, frr.show(showPolicies), "Color: 200")
+	frr.shows(showPolicies, `Color: 300 Name: silver `)
+
+	s.want()
+	for _, r := range []*message.Report{s.answer(7), s.answer(8)} {
 		assert.Equal(t, object.SRPRemove, r.SRP.Value.Flags)
-		assert.Equal(t, created.LSP.Value.PLSPID, r.LSP.Value.PLSPID)
 		assert.NotZero(t, r.LSP.Value.Flags&object.LSPRemove)
 	}
 	frr.shows(showPolicies, onlyConfigured)
@@ -75,7 +84,7 @@ func testPolicies(t *testing.T, m mode) {
 
 	assert.Contains(t, s.pce.log.String(), "request 1: no path")
 	frr.logs(`Received computation reply 1 \(no-path: true\)`)
-	frr.shows(showSession, `Session Status UP`, `PcRep: 0 1 `, `Update: 0 2 `, `Initiate: 0 4 `, `Error: 0 0 `, `Erroneous: 0 0 `)
+	frr.shows(showSession, `Session Status UP`, `PcRep: 0 1 `, `Update: 0 2 `, `Initiate: 0 6 `, `Error: 0 0 `, `Erroneous: 0 0 `)
 	s.pce.interrupt()
 	frr.logs(`event: PCE_SENT_PCEP_CLOSE`)
 }
@@ -86,7 +95,7 @@ func TestFRROutlivesTheDeadTime(t *testing.T) { inBothModes(t, testOutlivesTheDe
 func testOutlivesTheDeadTime(t *testing.T, m mode) {
 	t.Helper()
 	t.Parallel()
-	frr, s := startWithFRR(t, m, func(s *settings) {
+	frr, s := startWithFRR(t, m, func(s *server) {
 		s.keepalive = 1
 		s.deadTimer = 4
 	})
@@ -95,21 +104,112 @@ func testOutlivesTheDeadTime(t *testing.T, m mode) {
 	assert.NotContains(t, s.pce.log.String(), "session ended")
 }
 
-func TestFRRReconnects(t *testing.T) { inBothModes(t, testReconnects) }
+// restart ends a session, and lets a new PCE take the router's next one. The router has one address for both.
+func restart(s *live, changes ...func(*server)) *live {
+	s.t.Helper()
+	require.NoError(s.t, s.conn.Close())
+	peertest.Await(s.t, s.pce.log.String, "session ended")
+	s.pce.mutex.Lock()
+	s.pce.names = newServer(io.Discard).names
+	s.pce.mutex.Unlock()
+	for _, change := range changes {
+		change(s.pce.server)
+	}
+	return s.pce.listener.(tap).next(s.pce)
+}
 
-func testReconnects(t *testing.T, m mode) {
+func TestFRRAfterAnEdit(t *testing.T) { inBothModes(t, testAfterAnEdit) }
+
+func testAfterAnEdit(t *testing.T, m mode) {
 	t.Helper()
-	frr, s := startWithFRR(t, m)
+	frr, s := startWithFRR(t, m, func(s *server) {
+		s.computePaths = func(*message.Request) []message.Path { return []message.Path{{ERO: object.ERO{Hops: labels(16030)}}} }
+	})
 	s.answer(1)
 	s.answer(2)
-	require.NoError(t, s.conn.Close())
+	peertest.Await(t, s.pce.log.String, `"dynamic-CP2" is new`)
 
-	s = s.pce.listener.(tap).next(s.pce)
-	peertest.Await(t, s.pce.log.String, `"gold" is not created: the router has it already`, `"silver" is not created: the router has it already`)
-	require.NoError(t, s.remove("gold"))
-	require.NoError(t, s.remove("silver"))
+	gold := examplePolicies(frrAddress)[0]
+	gold.segmentLists[0].Hops = labels(16006, 16009)
+	s = restart(s, wanting(gold))
+	s.report(func(r *message.Report) bool { return r.IsEndOfSync() })
+	peertest.Await(t, s.pce.log.String, `(?s)updating policy "gold".*"gold" has the wanted path`, `"silver" is removed`)
+	s.look(func(r *router) {
+		pceptest.Equal(t, labels(16006, 16009), r.table.byName["gold"].report.ERO.Value.Hops)
+		assert.True(t, hasFlag(&r.table.byName["dynamic-CP2"].report, object.LSPCreate), "although the operator has configured it")
+	})
+	frr.shows(showPolicies, `Name: CP2 Type: dynamic Segment-List: \(created by PCE\)`, `Color: 100 Name: gold `)
+	assert.NotContains(t, frr.show(showPolicies), "silver")
+}
+
+// held is a listener that accepts no router while it is locked.
+type held struct {
+	tap
+	*sync.Mutex
+}
+
+func (l held) Accept() (net.Conn, error) {
+	conn, err := l.tap.Accept()
+	l.Lock()
+	defer l.Unlock()
+	return conn, err
+}
+
+func TestFRRAfterAnOutage(t *testing.T) { inBothModes(t, testAfterAnOutage) }
+
+func testAfterAnOutage(t *testing.T, m mode) {
+	t.Helper()
+	listener := held{newTap(t), new(sync.Mutex)}
+	f := startOn(t, listener)
+	frr := startPathd(t, listener, timeouts{request: 120, session: 1}, m)
+	s := listener.next(f)
 	s.answer(1)
 	s.answer(2)
+
+	func() {
+		listener.Lock()
+		defer listener.Unlock()
+		require.NoError(t, s.conn.Close())
+		frr.shows(showPolicies, `Name: gold Type: dynamic Segment-List: \(undefined\)`, `Name: silver Type: dynamic Segment-List: \(undefined\)`)
+	}()
+	s = listener.next(f)
+	for srpID := range uint32(2) {
+		r := s.answer(1 + srpID)
+		assert.Empty(t, r.ERO.Value.Hops)
+		assert.Zero(t, r.LSP.Value.Flags&object.LSPCreate)
+	}
+	pceptest.Equal(t, labels(16005, 16009), s.answer(3).ERO.Value.Hops)
+	pceptest.Equal(t, labels(16002, 16009), s.answer(4).ERO.Value.Hops)
+	frr.shows(showPolicies, `Name: gold Type: dynamic Segment-List: \(created by PCE\)`, `Name: silver Type: dynamic Segment-List: \(created by PCE\)`)
+}
+
+func TestFRROverIPv6(t *testing.T) { inBothModes(t, testOverIPv6) }
+
+func testOverIPv6(t *testing.T, m mode) {
+	t.Helper()
+	listener := newTapOnIPv6(t)
+	f := startOn(t, listener)
+	frr := startPathd(t, listener, patient, m)
+	s := listener.next(f)
+	peertest.Await(t, f.log.String, `"gold" is not as wanted: the router may be FRR`, `"silver" is not as wanted: the router may be FRR`)
+
+	// It takes an IPv4 endpoint in the same session.
+	s.want(examplePolicies(frrAddress)...)
+	frr.shows(showPolicies, `Endpoint: 192\.0\.2\.9 Color: 100 Name: gold `, `Endpoint: 192\.0\.2\.9 Color: 200 Name: silver `)
+	frr.shows(showSession, `Session Status UP`, `Initiate: 0 2 `)
+}
+
+func TestFRRTakesManyPolicies(t *testing.T) {
+	const count = 10 * maxUnanswered
+	listener := peertest.Listen(t)
+	f := startOn(t, listener, wanting(manyPolicies(count)...))
+	frr := startPathd(t, listener, patient, rfc8664)
+	hasLogged := func(what string) {
+		peertest.Await(t, func() string { return strconv.Itoa(strings.Count(f.log.String(), what)) }, fmt.Sprintf("^%d$", count))
+	}
+	hasLogged("has the wanted path")
+	wanting()(f.server)
+	hasLogged("is removed")
 	frr.shows(showPolicies, onlyConfigured)
 }
 
@@ -126,10 +226,7 @@ func testCandidatePath(t *testing.T, m mode) {
 		},
 		segmentLists: []multipath.Path{{Hops: labels(16070)}},
 	}
-	frr, s := startWithFRR(t, m, func(s *settings) {
-		policies := []policy{gold}
-		s.policies = func(netip.Addr) []policy { return policies }
-	})
+	frr, s := startWithFRR(t, m, wanting(gold))
 	r := s.answer(1)
 	s.look(func(r *router) { assert.Equal(t, srpolicy.Peer{Form: srpolicy.FormCisco}, r.peer) })
 
@@ -146,11 +243,11 @@ func testCandidatePath(t *testing.T, m mode) {
 	// It takes an update that has the policy, but not a new label from it.
 	gold.path.Bindings = binding(4444)
 	gold.segmentLists = []multipath.Path{{Hops: labels(16080)}}
-	require.NoError(t, s.update(gold))
+	s.want(gold)
 	r = s.answer(2)
 	pceptest.Equal(t, labels(16080), r.ERO.Value.Hops)
 	kept := s.policyOf(r.LSP.Value.PLSPID)
-	assert.Equal(t, uint32(4000000030), kept.Color)
+	peertest.Await(t, s.pce.log.String, `"gold" is not as wanted: its next update waits`)
 	pceptest.Equal(t, binding(3333), kept.Bindings)
 }
 
@@ -162,13 +259,13 @@ func testCancelsRequest(t *testing.T, m mode) {
 	listener := newTap(t)
 	computing, finish := context.WithCancel(t.Context())
 	defer finish()
-	f := startOn(t, listener, withoutPolicies, func(s *settings) {
+	f := startOn(t, listener, withoutPolicies, func(s *server) {
 		s.computePaths = func(*message.Request) []message.Path {
 			<-computing.Done()
 			return nil
 		}
 	})
-	frr := startPathd(t, listener, 1, m)
+	frr := startPathd(t, listener, timeouts{request: 1, session: 120}, m)
 	s := listener.next(f)
 	request := expect[*message.PCReq](s, nil).Requests[0]
 
@@ -191,12 +288,12 @@ func testTakesARefusal(t *testing.T, m mode) {
 	t.Helper()
 	listener := newTap(t)
 	f := startOn(t, listener)
-	frr := startPathd(t, listener, 120, m)
+	frr := startPathd(t, listener, patient, m)
 	s := listener.next(f)
 	broken := s.answer(2)
 	broken.ERO.Present = false
 	require.NoError(t, s.do(func(r *router) error { return r.onReport(broken) }))
-	require.NoError(t, s.remove("silver"))
+	s.want(examplePolicies(frrAddress)[0])
 	s.answer(3)
 	frr.shows(showSession, `Session Status UP`, `Error: 0 1 `)
 }

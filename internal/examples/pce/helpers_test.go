@@ -2,14 +2,17 @@ package main
 
 import (
 	"context"
+	"maps"
 	"net"
 	"net/netip"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/pcepwire/pcepwire/internal/examples/peertest"
+	"github.com/pcepwire/pcepwire/internal/examples/session"
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -45,19 +48,20 @@ type fixture struct {
 	interrupt context.CancelFunc
 }
 
-func start(t *testing.T, changes ...func(*settings)) *fixture {
+func start(t *testing.T, changes ...func(*server)) *fixture {
 	t.Helper()
 	return startOn(t, peertest.Listen(t), changes...)
 }
 
-func startOn(t *testing.T, listener net.Listener, changes ...func(*settings)) *fixture {
+func startOn(t *testing.T, listener net.Listener, changes ...func(*server)) *fixture {
 	t.Helper()
 	ctx, interrupt := context.WithCancel(context.Background())
 	f := &fixture{t: t, listener: listener, log: new(peertest.Log), interrupt: interrupt}
 	f.server = newServer(f.log)
-	f.timers.Linger = peertest.Patience
+	f.timers.Linger, f.answerTimeout, f.retryDelay = peertest.Patience, time.Hour, time.Hour
+	f.setPolicies(examplePolicies)
 	for _, change := range changes {
-		change(&f.settings)
+		change(f.server)
 	}
 	result := make(chan error)
 	go func() { result <- f.serve(ctx, listener) }()
@@ -72,8 +76,10 @@ func startOn(t *testing.T, listener net.Listener, changes ...func(*settings)) *f
 	return f
 }
 
-func withoutPolicies(s *settings) {
-	s.policies = func(netip.Addr) []policy { return nil }
+func withoutPolicies(s *server) { wanting()(s) }
+
+func wanting(policies ...policy) func(*server) {
+	return func(s *server) { s.setPolicies(func(netip.Addr) []policy { return policies }) }
 }
 
 // A view reaches one router's state in the PCE.
@@ -82,7 +88,17 @@ type view struct {
 	address netip.AddrPort
 }
 
-func (v view) do(job func(*router) error) error { return v.pce.withRouter(v.address, job) }
+func (v view) do(job func(*router) error) error {
+	v.pce.mutex.Lock()
+	routers := maps.Clone(v.pce.routers)
+	v.pce.mutex.Unlock()
+	for r := range routers {
+		if r.address == v.address {
+			return r.session.Do(func() error { return job(r) })
+		}
+	}
+	return session.ErrEnded
+}
 
 func (v view) look(read func(*router)) {
 	v.pce.t.Helper()
@@ -92,12 +108,32 @@ func (v view) look(read func(*router)) {
 	}))
 }
 
-func (v view) update(p policy) error {
-	return v.do(func(r *router) error { return r.updatePolicy(p) })
+// want changes the wanted policies, and waits until the router's session has loaded them.
+func (v view) want(policies ...policy) {
+	v.pce.t.Helper()
+	v.look(func(*router) {})
+	wanting(policies...)(v.pce.server)
+	v.look(func(r *router) { r.loadWanted(); r.reconcile() })
 }
 
-func (v view) remove(name string) error {
-	return v.do(func(r *router) error { return r.removePolicy(name) })
+// later lets the PCE's answer timeout and its retry delay pass.
+func (v view) later() {
+	v.pce.t.Helper()
+	v.look(func(r *router) {
+		for id, q := range r.unanswered {
+			q.sentAt = q.sentAt.Add(-r.answerTimeout)
+			r.unanswered[id] = q
+		}
+		for _, l := range r.table.byName {
+			for a, at := range l.tried {
+				l.tried[a] = at.Add(-r.retryDelay)
+			}
+			if !l.retryAt.IsZero() {
+				l.retryAt = l.retryAt.Add(-r.retryDelay)
+			}
+		}
+		assert.NoError(v.pce.t, r.Tick())
+	})
 }
 
 func (v view) names() map[uint32]string {

@@ -3,13 +3,16 @@
 //	go run ./internal/examples/pce -listen 127.0.0.1:4189
 //
 // It keeps a table of each router's LSPs, grants their auto-bandwidth adjustments, and
-// creates two SR-MPLS policies on each router that can take them. It computes no paths,
+// keeps two SR-MPLS policies on each router that can take them. It computes no paths,
 // so it answers every request with NO-PATH. An interrupt closes all sessions, and leaves
 // the policies on the routers.
 //
-// To make it your own, start with computePaths in request.go and examplePolicies in
-// policy.go. Before you listen on an address that others can reach, decide in
-// server.serve who may connect: this PCE takes anyone, and creates its policies there.
+// docs/usage.md has the commands that copy it. To make it your own, start with
+// computePaths in request.go and examplePolicies in policy.go. Call server.setPolicies
+// whenever the wanted policies change, and reconcile.go brings each router in line.
+//
+// Before you listen on an address that others can reach, decide in server.serve who
+// may connect: this PCE takes anyone, and creates its policies there.
 package main
 
 import (
@@ -43,5 +46,7 @@ func run(address string) error {
 	if err != nil {
 		return err
 	}
-	return newServer(os.Stdout).serve(ctx, listener)
+	s := newServer(os.Stdout)
+	s.setPolicies(examplePolicies)
+	return s.serve(ctx, listener)
 }

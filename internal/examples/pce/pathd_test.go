@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"net"
 	"os"
@@ -41,9 +42,13 @@ func inBothModes(t *testing.T, test func(*testing.T, mode)) {
 	}
 }
 
+// timeouts say after how many seconds FRR gives up on a PCReq, and drops the paths of a PCE that it has lost.
+type timeouts struct{ request, session int }
+
+var patient = timeouts{request: 120, session: 120}
+
 // startPathd starts FRR, which connects to the listener and stops with the test.
-// FRR gives up on a PCReq after requestTimeout seconds.
-func startPathd(t *testing.T, listener net.Listener, requestTimeout int, m mode) *pathd {
+func startPathd(t *testing.T, listener net.Listener, wait timeouts, m mode) *pathd {
 	t.Helper()
 	for _, program := range []string{"/usr/lib/frr/pathd", "vtysh", "sh", "setsid", "unshare", "mount", "timeout"} {
 		if _, err := exec.LookPath(program); err != nil {
@@ -57,10 +62,19 @@ func startPathd(t *testing.T, listener net.Listener, requestTimeout int, m mode)
 	f := &pathd{t: t, dir: t.TempDir()}
 	template, err := os.ReadFile("testdata/pcc.conf")
 	require.NoError(t, err)
+	at := listener.Addr().(*net.TCPAddr)
+	pce, source := fmt.Sprint("ip 127.0.0.1 port ", at.Port), fmt.Sprint("ip 127.0.0.2 port ", at.Port)
+	if at.IP.To4() == nil { // IPv6 has one loopback address, so pathd needs another port
+		free := newTapOnIPv6(t)
+		require.NoError(t, free.Close())
+		pce, source = fmt.Sprint("ipv6 ::1 port ", at.Port), fmt.Sprint("ipv6 ::1 port ", free.Addr().(*net.TCPAddr).Port)
+	}
 	config := strings.NewReplacer(
-		"$PORT", strconv.Itoa(listener.Addr().(*net.TCPAddr).Port),
+		"$PCE", pce,
+		"$SOURCE", source,
 		"$SR_DRAFT07", map[mode]string{draft07: string(draft07)}[m],
-		"$REQUEST_TIMEOUT", strconv.Itoa(requestTimeout),
+		"$REQUEST_TIMEOUT", strconv.Itoa(wait.request),
+		"$SESSION_TIMEOUT", strconv.Itoa(wait.session),
 	).Replace(string(template))
 	require.NoError(t, os.WriteFile(filepath.Join(f.dir, "pcc.conf"), []byte(config), 0o644))
 	f.run(listener)

@@ -3,7 +3,6 @@ package main
 import (
 	"encoding/hex"
 	"fmt"
-	"net/netip"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -44,12 +43,20 @@ func policyIn[E srpolicy.Entry](t *testing.T, entry E) string {
 	return path.String()
 }
 
-// withPolicies returns a router that has gold as LSP 1 and silver as LSP 2.
+// reportOf returns the report of an LSP that has the first segment list of p.
+func reportOf(srpID, plspID uint32, p policy, flags object.LSPFlags) message.Report {
+	r := srReport(srpID, plspID, p.name, flags)
+	r.ERO.Value.Hops = p.segmentLists[0].Hops
+	return r
+}
+
+// withPolicies returns a router that has gold as LSP 1 and silver as LSP 2, and does not report their colours.
 func withPolicies(t *testing.T, tlvs string) *mock {
 	t.Helper()
 	m := start(t).connect(openWith(t, xPlainOpen+tlvs))
+	gold, silver := goldAndSilver()
 	require.Len(t, m.exchange(endOfSync), 2)
-	require.Empty(t, m.exchange(pcRpt(t, srReport(1, 1, "gold", created), srReport(2, 2, "silver", created))))
+	require.Empty(t, m.exchange(pcRpt(t, reportOf(1, 1, gold, created), reportOf(2, 2, silver, created))))
 	return m
 }
 
@@ -124,16 +131,13 @@ func TestSegmentListsFitTheRouter(t *testing.T) {
 }
 
 func TestUpdateFollowsTheLSPsOwnMultipathLimit(t *testing.T) {
-	m := withPolicies(t, hex.EncodeToString(multipathOffer(t, 4, tlv.MultipathWeights)))
 	_, silver := goldAndSilver()
-	require.NoError(t, m.update(silver))
-	assert.Len(t, segmentListsOf(t, updateIn(t, m.exchange())), 2)
-
-	report := srReport(3, 2, "", created)
-	report.LSP.Value.Extra = tlv.List{multipathOffer(t, 1, tlv.MultipathWeights)}
-	require.Empty(t, m.exchange(pcRpt(t, report)))
-	require.NoError(t, m.update(silver))
-	assert.Len(t, segmentListsOf(t, updateIn(t, m.exchange())), 1)
+	for limit, want := range map[uint16]int{2: 2, 1: 1} {
+		report := srReport(0, 2, "silver", created|object.LSPSync)
+		report.LSP.Value.Extra = tlv.List{multipathOffer(t, limit, tlv.MultipathWeights)}
+		m := start(t, wanting(silver)).connect(openWith(t, xPlainOpen+hex.EncodeToString(multipathOffer(t, 4, tlv.MultipathWeights))))
+		assert.Len(t, segmentListsOf(t, updateIn(t, m.exchange(pcRpt(t, report), endOfSync))), want)
+	}
 }
 
 func TestRouterThatCannotTakeThePolicies(t *testing.T) {
@@ -145,132 +149,44 @@ func TestRouterThatCannotTakeThePolicies(t *testing.T) {
 		f := start(t)
 		m := f.connect(openWith(t, open))
 		assert.Empty(t, m.exchange(endOfSync))
-		assert.Regexp(t, `"gold" is not created: .*`+reason+`.*\n.*"silver" is not created: .*`+reason, f.log.String())
+		assert.Regexp(t, `"gold" is not as wanted: .*`+reason+`.*\n.*"silver" is not as wanted: .*`+reason, f.log.String())
 	}
 }
 
 func TestPoliciesForAnIPv6Router(t *testing.T) {
-	f := start(t, func(s *settings) {
-		s.policies = func(netip.Addr) []policy { return examplePolicies(ip("2001:db8::1")) }
-	})
-	gold := initiationsIn(t, f.connect(openWith(t, xPlainOpen)).exchange(endOfSync))[0]
-	assert.Equal(t, ip("2001:db8::9"), gold.EndPoints.Value.Destination)
+	f := start(t, wanting(examplePolicies(ip("2001:db8::1"))...))
+	for _, form := range []string{xStandard, xCisco} {
+		gold := initiationsIn(t, f.connect(openWith(t, xPlainOpen+form)).exchange(endOfSync))[0]
+		assert.Equal(t, ip("2001:db8::9"), gold.EndPoints.Value.Destination)
+	}
 
 	assert.Empty(t, f.connect(openWith(t, xPlainOpen+xJuniper)).exchange(endOfSync))
 	assert.Contains(t, f.log.String(), "the Juniper form cannot carry an IPv6 endpoint")
+	assert.Empty(t, f.connect(openWith(t, xPlainOpen)).exchange(pcRpt(t, srReport(0, 1, "gold", created|object.LSPSync)), endOfSync))
+	assert.Regexp(t, `"gold" is not as wanted: the router may be FRR.*\n.*"silver" is not as wanted: the router may be FRR`, f.log.String())
 }
 
-func TestReconnectingRouterGetsOnlyWhatItLacks(t *testing.T) {
-	f := start(t)
-	held := func(plspID uint32, name string, flags object.LSPFlags) message.Report {
-		return srReport(0, plspID, name, flags|object.LSPSync)
-	}
-	m := f.connect(openWith(t, xPlainOpen))
-	assert.Empty(t, m.exchange(pcRpt(t, held(8, "gold\x00", created), held(9, "silver", created)), endOfSync))
-	assert.EqualValues(t, 100, m.policyOf(8).Color)
-	require.NoError(t, m.remove("gold"))
-	assert.EqualValues(t, 8, initiationsIn(t, m.exchange())[0].LSP.Value.PLSPID)
-
-	for name, flags := range map[string]object.LSPFlags{"an orphan": object.LSPCreate, "the operator's": delegatedUp} {
-		m = f.connect(openWith(t, xPlainOpen))
-		initiations := initiationsIn(t, m.exchange(pcRpt(t, held(8, "gold", flags)), endOfSync))
-		require.Len(t, initiations, 1, name)
-		assert.Equal(t, "silver", string(initiations[0].LSP.Value.Name))
-		assert.ErrorContains(t, m.remove("gold"), "delegated no policy", name)
-	}
-}
-
-func TestUpdateAndRemove(t *testing.T) {
-	m := withPolicies(t, xStandard)
-	gold, _ := goldAndSilver()
-	gold.path.Preference = pcep.Some[uint32](200)
-	gold.segmentLists[0].Hops = labels(16006, 16009)
-
-	require.NoError(t, m.update(gold))
-	update := updateIn(t, m.exchange())
-	assert.Equal(t, object.LSP{PLSPID: 1, Flags: delegatedUp}, update.LSP.Value)
-	assert.Equal(t, labels(16006, 16009), update.ERO.Value.Hops)
-	assert.Equal(t, "CandidatePath[headend=127.0.0.1 color=100 endpoint=192.0.2.9"+pathID+" preference=200]", policyIn(t, update))
-	assert.False(t, m.policyOf(1).Preference.Present, "the table waits for the report")
-	answer := srReport(update.SRP.Value.ID, 1, "", created)
-	answer.Extra = update.Extra
-	require.Empty(t, m.exchange(pcRpt(t, answer)))
-	assert.EqualValues(t, 200, m.policyOf(1).Preference.Value)
-
-	require.NoError(t, m.remove("silver"))
-	removal := peertest.Only[*message.PCInitiate](t, m.exchange())
-	want := peertest.Frame(t, message.TypePCInitiate, "21100014 00000001 00000004 001c0004 00000001", "20100008 00002001")
-	assert.Equal(t, want, peertest.Encode(t, removal))
-	require.Empty(t, m.exchange(pcRpt(t, srReport(4, 2, "", created|object.LSPRemove))))
-	assert.Equal(t, map[uint32]string{1: "gold"}, m.names())
-	m.look(func(r *router) { assert.Empty(t, r.unanswered) })
-}
-
-// FRR aborts on several of these.
+// FRR aborts on some of these.
 func TestSendsNothingThatARouterCannotTake(t *testing.T) {
 	m := withPolicies(t, xStandard)
 	gold, silver := goldAndSilver()
-	create := func(p policy) error { return m.do(func(r *router) error { return r.createPolicy(p) }) }
-
-	bronze := gold
-	bronze.name = "bronze"
-	assert.ErrorContains(t, m.update(bronze), "delegated no policy")
-	assert.ErrorContains(t, m.remove("bronze"), "delegated no policy")
-	assert.ErrorContains(t, create(gold), "has it already")
-	bronze.path.Endpoint = ip("2001:db8::9")
-	assert.ErrorContains(t, create(bronze), "different families")
-	bronze.segmentLists = []multipath.Path{{}}
-	assert.ErrorContains(t, create(bronze), "needs segments")
-	gold.segmentLists[0].Hops = labels(16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26)
-	assert.ErrorIs(t, m.update(gold), pcep.CodeTooManySRHops)
-	gold.path.Color++
-	assert.ErrorContains(t, m.update(gold), "cannot change")
-	require.Empty(t, m.exchange())
-
-	require.NoError(t, m.remove("silver"))
-	assert.ErrorContains(t, m.update(silver), "being removed")
-	assert.ErrorContains(t, m.remove("silver"), "being removed")
-	require.Len(t, m.exchange(), 1)
-}
-
-func TestRouterRefuses(t *testing.T) {
-	f := start(t)
-	m := f.connect(openWith(t, xPlainOpen))
-	gold, silver := goldAndSilver()
-	require.Len(t, m.exchange(endOfSync), 2)
-	require.Empty(t, m.exchange(pcRpt(t, srReport(1, 1, "gold", created)), pcErr(t, pcep.CodeInitiationUnacceptable, 2)))
-	assert.Contains(t, f.log.String(), `our request for LSP "silver" has failed`)
-	require.NoError(t, m.do(func(r *router) error { return r.createPolicy(silver) }), "it may be tried again")
-
-	require.NoError(t, m.remove("gold"))
-	removal := initiationsIn(t, m.exchange())[1]
-	require.Empty(t, m.exchange(pcErr(t, pcep.CodeNotDelegated, removal.SRP.Value.ID)))
-	assert.Equal(t, map[uint32]string{1: "gold"}, m.names())
-
-	gold.path.Preference = pcep.Some[uint32](200)
-	require.NoError(t, m.update(gold), "the LSP is not being removed")
-	update := updateIn(t, m.exchange())
-	require.Empty(t, m.exchange(pcErr(t, pcep.CodeNotDelegated, update.SRP.Value.ID)))
-	assert.False(t, m.policyOf(1).Preference.Present)
+	mixed, empty := gold, gold
+	mixed.name, mixed.path.Endpoint = "mixed", ip("2001:db8::9")
+	empty.name, empty.segmentLists = "empty", []multipath.Path{{}}
+	gold.segmentLists = []multipath.Path{{Hops: labels(16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26)}}
+	m.want(gold, silver, mixed, empty)
+	m.later()
+	assert.Empty(t, m.exchange())
+	for _, reason := range []string{`"gold" .*MSD`, `"mixed" .*different families`, `"empty" .*needs segments`} {
+		assert.Regexp(t, reason, m.pce.log.String())
+	}
 }
 
 func TestRouterMayNotRevokeOurPolicy(t *testing.T) {
 	m := withPolicies(t, "")
 	refusal := peertest.Only[*message.PCErr](t, m.exchange(pcRpt(t, srReport(0, 1, "", object.LSPCreate))))
 	assert.True(t, refusal.Has(pcep.CodeDelegationNotRevocable))
-	assert.ErrorContains(t, m.remove("gold"), "delegated no policy")
-}
-
-func TestUnansweredRequestsAreLimited(t *testing.T) {
-	m := withPolicies(t, "")
-	gold, _ := goldAndSilver()
-	for range maxUnanswered {
-		require.NoError(t, m.update(gold))
-	}
-	assert.ErrorContains(t, m.update(gold), "has not answered")
-
-	latest := updateIn(t, m.exchange()[maxUnanswered-1:])
-	require.Empty(t, m.exchange(pcRpt(t, srReport(latest.SRP.Value.ID, 1, "", created))))
-	m.look(func(r *router) { assert.Empty(t, r.unanswered, "one answer ends the earlier requests too") })
-	assert.NoError(t, m.update(gold))
+	_, silver := goldAndSilver()
+	m.want(silver)
+	assert.Empty(t, m.exchange())
 }

@@ -114,17 +114,18 @@ func TestRefusals(t *testing.T) {
 		"P2MP":                   {frame: report(xTree, xLeaves, xS2LS, xERO), sent: refusal + "130b" + close1},
 		"not stateful":           {open: openWith(t, ""), inSync: true, frame: report(xUpLSP, xERO), sent: refusal + "1305" + close1},
 
-		"no ERO in synchronisation": {inSync: true, frame: report(xUpLSP), sent: refusal + "0609"},
-		"no ERO in one of two":      {frame: report(xUpLSP, xUpLSP, xERO), sent: refusal + "0609", lsps: 1},
-		"no SRP is quoted":          {frame: report("2110000c 00000000 00000001", xUpLSP), sent: refusal + "0609"},
-		"no report":                 {frame: report(), sent: refusal + "0608"},
-		"no request":                {frame: request(), sent: refusal + "0601"},
-		"no END-POINTS":             {frame: request(xRP1), sent: "20060018" + xQuotedRP + "0d100008 00000603"},
-		"a group's constraint":      {frame: request(xSVEC, "18120008 0a500a00", xRP1, xEndPoints), sent: refusal + "0401"},
-		"no notification":           {frame: peertest.Frame(t, message.TypePCNtf), sent: refusal + "0600"},
-		"an unknown message":        {frame: peertest.Frame(t, 99), sent: refusal + "0200"},
-		"a PCE's message":           {frame: peertest.Frame(t, message.TypePCUpd), sent: refusal + "0200"},
-		"an empty PCErr":            {frame: peertest.Frame(t, message.TypePCErr)},
+		"no ERO in synchronisation":    {inSync: true, frame: append(report(xUpLSP), endOfSync...), sent: refusal + "0609" + refusal + "1401" + close1},
+		"no report in synchronisation": {inSync: true, frame: report(), sent: refusal + "0608" + refusal + "1401" + close1},
+		"no ERO in one of two":         {frame: report(xUpLSP, xUpLSP, xERO), sent: refusal + "0609", lsps: 1},
+		"no SRP is quoted":             {frame: report("2110000c 00000000 00000001", xUpLSP), sent: refusal + "0609"},
+		"no report":                    {frame: report(), sent: refusal + "0608"},
+		"no request":                   {frame: request(), sent: refusal + "0601"},
+		"no END-POINTS":                {frame: request(xRP1), sent: "20060018" + xQuotedRP + "0d100008 00000603"},
+		"a group's constraint":         {frame: request(xSVEC, "18120008 0a500a00", xRP1, xEndPoints), sent: refusal + "0401"},
+		"no notification":              {frame: peertest.Frame(t, message.TypePCNtf), sent: refusal + "0600"},
+		"an unknown message":           {frame: peertest.Frame(t, 99), sent: refusal + "0200"},
+		"a PCE's message":              {frame: peertest.Frame(t, message.TypePCUpd), sent: refusal + "0200"},
+		"an empty PCErr":               {frame: peertest.Frame(t, message.TypePCErr)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			if c.open == nil {
@@ -252,8 +253,20 @@ func TestEachRequestGetsItsOwnReply(t *testing.T) {
 		}
 	})
 
+	t.Run("no path that would crash FRR", func(t *testing.T) {
+		f := start(t, func(s *server) {
+			s.computePaths = func(*message.Request) []message.Path { return []message.Path{{ERO: object.ERO{Hops: labels(16009)}}} }
+		})
+		overIPv6 := peertest.Frame(t, message.TypePCReq, strings.Replace(sr, "%s", "1", 1),
+			"04220024 20010db8 00000000 00000000 00000001 20010db8 00000000 00000000 00000009")
+		for open, noPath := range map[string]bool{xPlainOpen: true, xPlainOpen + xCisco: false} {
+			reply := peertest.Only[*message.PCRep](t, f.connect(openWith(t, open)).exchange(overIPv6))
+			assert.Equal(t, noPath, reply.Responses[0].NoPath.Present)
+		}
+	})
+
 	t.Run("a path, and one that is deeper than the MSD", func(t *testing.T) {
-		f := start(t, func(s *settings) {
+		f := start(t, func(s *server) {
 			s.computePaths = func(request *message.Request) []message.Path {
 				depth := 9 + int(request.RP.Value.RequestID)
 				return []message.Path{{ERO: object.ERO{Hops: slices.Repeat(labels(16009), depth)}}}

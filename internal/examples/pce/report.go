@@ -15,7 +15,7 @@ import (
 // onReports checks each report by itself, so that a bad one does not cost the others.
 func (r *router) onReports(m *message.PCRpt) error {
 	if len(m.Reports) == 0 {
-		return r.session.Refuse(m.Validate())
+		return r.refuseReport(m.Validate())
 	}
 	for i := range m.Reports {
 		if err := r.onReport(&m.Reports[i]); err != nil {
@@ -46,12 +46,14 @@ func (r *router) onReport(report *message.Report) error {
 
 	// Auto-bandwidth must see every report. It also tells the paths of a make-before-break apart.
 	verdict := r.autobw.ReceiveReport(time.Now(), &l.auto, report)
-	r.answered(l, report.SRP.Value.ID)
+	r.answered(l, report)
+	r.review(l)
 	switch {
 	case verdict.OtherPath: // the table has only the current path
 	case hasFlag(report, object.LSPRemove):
-		r.forget(l)
 		r.log.Printf("LSP %d %q is removed", l.id, l.name)
+		r.finish(l)
+		r.table.remove(l)
 	default:
 		if err := r.onState(l, report); err != nil {
 			return err
@@ -67,7 +69,11 @@ func (r *router) refuseReport(err error) error {
 	if errors.As(err, &fault) {
 		fault.SRPID = pcep.Optional[uint32]{}
 	}
-	return r.session.Refuse(err)
+	if err := r.session.Refuse(err); err != nil || r.synchronised {
+		return err
+	}
+	// The table would lack an LSP that the router has, so the session ends (RFC 8231 section 5.6).
+	return cmp.Or(r.session.Refuse(pcep.CodeCannotProcessReport), errors.New("the synchronisation has failed"))
 }
 
 // onEndOfSync is the first moment at which we know which policies the router still has.
@@ -77,11 +83,11 @@ func (r *router) onEndOfSync() {
 	}
 	r.synchronised = true
 	r.log.Printf("synchronised, LSPs: %d", len(r.table.byID))
-	r.createMissingPolicies()
+	r.loadWanted()
 }
 
 func (r *router) onState(l *lsp, report *message.Report) error {
-	revoked := r.controls(l) && !hasFlag(report, object.LSPDelegate)
+	revoked := !hasFlag(report, object.LSPDelegate) && r.controls(l)
 
 	if err := r.table.keep(l, report); err != nil {
 		return err
@@ -99,19 +105,10 @@ func (r *router) onState(l *lsp, report *message.Report) error {
 // learn adds an LSP to the table.
 func (r *router) learn(report *message.Report) *lsp {
 	l := r.table.add(&report.LSP.Value)
-	if path, ours := r.wanted[l.name]; ours && hasFlag(report, object.LSPCreate) {
-		l.policy = *path.Clone() // FRR does not report the colour
-	}
 	if r.synchronised {
 		r.log.Printf("LSP %d %q is new", l.id, l.name)
 	}
 	return l
-}
-
-// controls reports whether l is one of our policies, and delegated to us.
-func (r *router) controls(l *lsp) bool {
-	_, ours := r.wanted[l.name]
-	return ours && hasFlag(&l.report, object.LSPCreate) && hasFlag(&l.report, object.LSPDelegate)
 }
 
 func (r *router) followPolicy(l *lsp, report *message.Report) {

@@ -61,7 +61,8 @@ func (r *router) respond(request *message.Request) message.Response {
 		return noPath
 	}
 	agreed := r.session.Agreed.ForLSP(&request.LSP.Value)
-	if err := cmp.Or(found.Validate(), agreed.CheckResponse(&found)); err != nil {
+	endpoint := request.EndPoints.Value.Destination
+	if err := cmp.Or(found.Validate(), agreed.CheckResponse(&found), r.checkEndpoint(endpoint)); err != nil {
 		r.log.Printf("request %d: no path that the router can take: %v", id, err)
 		return noPath
 	}

@@ -17,6 +17,7 @@ import (
 // It is that session's [session.Speaker].
 type router struct {
 	settings
+	server  *server
 	session *session.Session
 	log     *log.Logger
 	address netip.AddrPort
@@ -26,10 +27,10 @@ type router struct {
 
 	table        table
 	synchronised bool
-	wanted       map[string]srpolicy.CandidatePath // the policies that are ours, by their LSP's name
+	queue        []*lsp // the rows that may need a request
 
 	lastSRPID   uint32
-	unanswered  map[uint32]*lsp // by SRP-ID
+	unanswered  map[uint32]request // by SRP-ID
 	initiations message.PCInitiateBuilder
 	updates     message.PCUpdBuilder
 }
@@ -37,10 +38,10 @@ type router struct {
 func (s *server) newRouter(conn net.Conn, open object.Open) *router {
 	r := &router{
 		settings:   s.settings,
+		server:     s,
 		address:    remoteAddress(conn),
 		table:      newTable(),
-		wanted:     map[string]srpolicy.CandidatePath{},
-		unanswered: map[uint32]*lsp{},
+		unanswered: map[uint32]request{},
 		// FRR aborts on a message with two entries.
 		initiations: message.PCInitiateBuilder{OnePerMessage: true},
 		updates:     message.PCUpdBuilder{OnePerMessage: true},
@@ -67,15 +68,34 @@ func (r *router) Up() error {
 	r.autobw = autobw.Negotiate(&r.session.Open, &r.session.PeerOpen)
 	r.peer = srpolicy.PeerOf(&r.session.PeerOpen)
 	r.peer.Capability = r.session.Agreed.SRPolicy.Or(0) // only what both ends handle
-	for _, p := range r.policies(r.address.Addr()) {
-		r.wanted[p.name] = p.path
-	}
 	r.log.Printf("session up: %v", r.session.Agreed)
 	return nil
 }
 
-// Handle takes one message from the router.
+// Tick does what has waited for its time.
+func (r *router) Tick() error {
+	r.giveUpUnanswered()
+	r.pollAdjustments()
+	for _, l := range r.table.byName {
+		if !l.retryAt.IsZero() && time.Now().After(l.retryAt) {
+			l.retryAt = time.Time{}
+			r.review(l)
+		}
+	}
+	r.reconcile()
+	return nil
+}
+
+// Handle takes one message from the router, and sends the requests that it has made due.
 func (r *router) Handle(m message.Message) error {
+	if err := r.receive(m); err != nil {
+		return err
+	}
+	r.reconcile()
+	return nil
+}
+
+func (r *router) receive(m message.Message) error {
 	switch m := m.(type) {
 	case *message.PCRpt:
 		return r.onReports(m)

@@ -2,32 +2,35 @@ package main
 
 import (
 	"errors"
-	"slices"
+	"net/netip"
 	"time"
 
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/pcep/srpolicy"
+	"github.com/pcepwire/pcepwire/pcep/vendorext"
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
 // This file sends initiations and updates, and follows each until the router answers it.
 
-// maxUnanswered limits the requests for one LSP that a router may leave unanswered.
-const maxUnanswered = 16
+// maxUnanswered limits the requests that one router has yet to answer. Each LSP has at most one.
+const maxUnanswered = 32
 
-// mayChange returns the reason why the router must get no update or removal for l, or nil.
-func (r *router) mayChange(l *lsp) error {
-	switch {
-	case !r.synchronised:
-		return errors.New("the router is still synchronising")
-	case !hasFlag(&l.report, object.LSPDelegate):
-		return errors.New("the LSP is not delegated to us")
-	case l.removal != 0:
-		// FRR aborts on an update for an LSP that it has just removed.
-		return errors.New("the LSP is being removed")
-	case len(l.unanswered) >= maxUnanswered:
-		return errors.New("the router has not answered our earlier requests")
+// A request is an initiation or an update that the router has yet to answer.
+type request struct {
+	lsp    *lsp
+	action action
+	policy *policy // what was wanted when it was sent
+	sentAt time.Time
+}
+
+// checkEndpoint refuses a path that would crash FRR, which announces no form of policy.
+func (r *router) checkEndpoint(endpoint netip.Addr) error {
+	mayBeFRR := r.peer.Form == srpolicy.FormCisco && vendorext.Detect(&r.session.PeerOpen) == 0
+	if mayBeFRR && endpoint.Unmap().Is6() {
+		return errors.New("the router may be FRR, which aborts on a path to an IPv6 endpoint")
 	}
 	return nil
 }
@@ -41,22 +44,19 @@ func (r *router) nextSRP(setup tlv.PathSetupType) pcep.Optional[object.SRP] {
 	return pcep.Some(srp)
 }
 
-func (r *router) sendInitiation(l *lsp, initiation *message.Initiation) error {
+func (r *router) sendInitiation(l *lsp, a action, initiation *message.Initiation) error {
 	if err := r.session.Agreed.CheckInitiation(initiation); err != nil {
 		return err
 	}
 	if err := r.initiations.Add(initiation); err != nil {
 		return err
 	}
-	r.awaitAnswer(l, initiation.SRP.Value.ID)
+	r.awaitAnswer(l, a, initiation.SRP.Value.ID)
 	_, err := r.initiations.WriteTo(r.session)
 	return err
 }
 
-func (r *router) sendUpdate(l *lsp, update *message.Update) error {
-	if err := r.mayChange(l); err != nil {
-		return err
-	}
+func (r *router) sendUpdate(l *lsp, a action, update *message.Update) error {
 	if err := r.agreedFor(l).CheckUpdate(update); err != nil {
 		return err
 	}
@@ -64,7 +64,7 @@ func (r *router) sendUpdate(l *lsp, update *message.Update) error {
 	if err := r.autobw.AddUpdate(time.Now(), &l.auto, update, &r.updates); err != nil {
 		return err
 	}
-	r.awaitAnswer(l, update.SRP.Value.ID)
+	r.awaitAnswer(l, a, update.SRP.Value.ID)
 	_, err := r.updates.WriteTo(r.session)
 	return err
 }
@@ -94,41 +94,59 @@ func (r *router) agreedFor(l *lsp) *message.Agreement {
 	return &agreed
 }
 
-func (r *router) awaitAnswer(l *lsp, srpID uint32) {
-	r.unanswered[srpID] = l
-	l.unanswered = append(l.unanswered, srpID)
+func (r *router) awaitAnswer(l *lsp, a action, srpID uint32) {
+	now := time.Now()
+	r.unanswered[srpID] = request{l, a, l.wanted, now}
+	if l.tried == nil {
+		l.tried = map[action]time.Time{}
+	}
+	l.pending, l.tried[a], l.retryAt = srpID, now, time.Time{}
+	l.inLine = l.inLine && a == resizing
 }
 
-// answered ends a request, and all earlier ones for the same LSP (RFC 8231 section 7.2).
-func (r *router) answered(l *lsp, srpID uint32) {
-	count := slices.Index(l.unanswered, srpID) + 1
-	for _, id := range l.unanswered[:count] {
-		delete(r.unanswered, id)
+// finish ends the unanswered request of l, and returns it.
+func (r *router) finish(l *lsp) request {
+	q := r.unanswered[l.pending]
+	delete(r.unanswered, l.pending)
+	l.pending = 0
+	r.review(l)
+	return q
+}
+
+// answered follows a report of l, which may answer its request.
+func (r *router) answered(l *lsp, report *message.Report) {
+	if l.pending == 0 || report.SRP.Value.ID != l.pending {
+		return
 	}
-	l.unanswered = slices.Delete(l.unanswered, 0, count)
+	q := r.finish(l)
+	code, failed := report.LSP.Value.ErrorCode.Get()
+	if failed {
+		r.log.Printf("the %s of %q has failed: %v", q.action, l.name, code)
+	}
+	if q.action == creating || q.action == updating && !failed {
+		l.given = q.policy
+	}
 }
 
 // refused undoes a request that the router has answered with a PCErr.
 func (r *router) refused(srpID uint32) {
-	l := r.unanswered[srpID]
-	if l == nil {
-		return
-	}
-	r.log.Printf("our request for LSP %q has failed", l.name)
-	r.answered(l, srpID)
-	l.auto.Refused(srpID)
-	if l.removal == srpID {
-		l.removal = 0
-	}
-	if l.id == 0 { // it was never created
-		r.forget(l)
+	if q, ok := r.unanswered[srpID]; ok {
+		r.giveUp(q.lsp, "is refused")
+		q.lsp.isLeaving = false
 	}
 }
 
-// forget drops an LSP, and our requests for it.
-func (r *router) forget(l *lsp) {
-	for _, id := range l.unanswered {
-		delete(r.unanswered, id)
+// giveUpUnanswered ends the requests that the router has left unanswered for too long.
+// FRR gives no answer to a second policy with the same colour and endpoint.
+func (r *router) giveUpUnanswered() {
+	for _, q := range r.unanswered {
+		if time.Since(q.sentAt) >= r.answerTimeout {
+			r.giveUp(q.lsp, "has had no answer for "+r.answerTimeout.String())
+		}
 	}
-	r.table.remove(l)
+}
+
+func (r *router) giveUp(l *lsp, why string) {
+	l.auto.Refused(l.pending)
+	r.log.Printf("the %s of %q %s", r.finish(l).action, l.name, why)
 }

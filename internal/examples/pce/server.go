@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"log"
 	"net"
@@ -29,36 +28,48 @@ type settings struct {
 	maxLSPs        int
 	maxReportBytes int // for the largest report of each LSP, all added up
 
-	policies     func(headend netip.Addr) []policy
+	answerTimeout time.Duration // for each request that we send
+	retryDelay    time.Duration // before a request is sent again
+
 	computePaths func(*message.Request) []message.Path
 }
 
-// A server accepts routers, and gives each a goroutine. The routers share no state.
+// A server accepts routers, and gives each a goroutine. The routers share only the wanted policies.
+//
+// RFC 5440 allows one session for each address. This server takes more, so that several PCCs
+// can run on one host, and a router that has restarted need not wait for the dead time.
 type server struct {
 	settings
 	out io.Writer
 
-	// RFC 5440 allows one session for each address. The key has the port too, so that
-	// several PCCs can run on one host, and a router that has restarted need not wait
-	// for the dead time of its old session.
-	routers map[netip.AddrPort]*router
-	mutex   sync.Mutex // guards routers
+	mutex    sync.Mutex // guards the rest
+	routers  map[*router]bool
+	policies func(headend netip.Addr) []policy
+	names    map[string]bool // of all policies that have been wanted
 }
 
+// newServer returns a server that wants no policies.
 func newServer(out io.Writer) *server {
-	return &server{
+	s := &server{
 		settings: settings{
 			keepalive:      30,
 			deadTimer:      120,
 			timers:         session.DefaultTimers(),
 			maxLSPs:        20_000,
 			maxReportBytes: 8 << 20,
-			policies:       examplePolicies,
+			answerTimeout:  30 * time.Second,
+			retryDelay:     time.Minute,
 			computePaths:   computePaths,
 		},
-		out:     out,
-		routers: map[netip.AddrPort]*router{},
+		out:      shortLines{out},
+		routers:  map[*router]bool{},
+		policies: func(netip.Addr) []policy { return nil },
+		names:    map[string]bool{},
 	}
+	for _, name := range earlierNames {
+		s.names[name] = true
+	}
+	return s
 }
 
 // offer returns the PCE's OPEN object.
@@ -132,28 +143,48 @@ func (s *server) serveRouter(ctx context.Context, r *router) {
 func (s *server) register(r *router) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.routers[r.address] = r
+	s.routers[r] = true
 }
 
 func (s *server) unregister(r *router) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	// A router that always connects from port 4189 may be back already.
-	if s.routers[r.address] == r {
-		delete(s.routers, r.address)
+	delete(s.routers, r)
+}
+
+// setPolicies says which policies each router is to have from now on. Any goroutine may call it,
+// at any time. The function must return new values each time, and each name only once.
+func (s *server) setPolicies(policies func(headend netip.Addr) []policy) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.policies = policies
+	for r := range s.routers {
+		go func() {
+			// This fails only if the session has ended, and the next one loads the policies anyway.
+			_ = r.session.Do(func() error {
+				r.loadWanted()
+				r.reconcile()
+				return nil
+			})
+		}()
 	}
 }
 
-// withRouter runs job on the goroutine of a router's session. It is how the rest of
-// your program reads a table, or calls createPolicy, updatePolicy and removePolicy.
-func (s *server) withRouter(address netip.AddrPort, job func(*router) error) error {
+// wantedOn returns the policies that a router is to have.
+func (s *server) wantedOn(headend netip.Addr) []policy {
 	s.mutex.Lock()
-	r := s.routers[address]
-	s.mutex.Unlock()
-	if r == nil {
-		return fmt.Errorf("there is no session with %v", address)
+	defer s.mutex.Unlock()
+	policies := s.policies(headend)
+	for _, p := range policies {
+		s.names[p.name] = true
 	}
-	return r.session.Do(func() error { return job(r) })
+	return policies
+}
+
+func (s *server) hasWanted(name string) bool {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.names[name]
 }
 
 func (s *server) logger(prefix string) *log.Logger {

@@ -80,7 +80,7 @@ func TestBadRouterCostsOnlyItsOwnSession(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			f := start(t, func(s *settings) {
+			f := start(t, func(s *server) {
 				s.timers.Write = 2 * time.Second
 				s.timers.Linger = time.Millisecond
 				s.computePaths = func(*message.Request) []message.Path { // long enough to fill TCP's buffers soon
@@ -92,7 +92,7 @@ func TestBadRouterCostsOnlyItsOwnSession(t *testing.T) {
 			assert.Len(t, good.exchange(endOfSync), 2)
 
 			peertest.Await(t, f.log.String, bad.address.String()+" session ended: .*"+c.end)
-			assert.Error(t, bad.remove("gold"), "its table is gone")
+			assert.Error(t, bad.do((*router).Tick), "its table is gone")
 			assert.Empty(t, good.exchange(pcRpt(t, srReport(0, 1, "red", 0))))
 			assert.Equal(t, map[uint32]string{1: "red"}, good.names())
 			assert.Len(t, f.connect(openWith(t, xPlainOpen)).exchange(endOfSync), 2)
@@ -102,7 +102,7 @@ func TestBadRouterCostsOnlyItsOwnSession(t *testing.T) {
 
 func TestTableIsLimited(t *testing.T) {
 	const limitExceeded = "2005000c 0c100008 00000401" + peertest.Close + "01" // RFC 8231 section 6.1
-	f := start(t, func(s *settings) {
+	f := start(t, func(s *server) {
 		s.maxLSPs = 2
 		s.maxReportBytes = 1000
 	})
@@ -121,6 +121,21 @@ func TestTableIsLimited(t *testing.T) {
 	m = f.connect(openWith(t, xPlainOpen))
 	m.Send(report(1, 600, 0), report(1, 0, 0), report(2, 601, 0))
 	assert.Equal(t, pceptest.Hex(t, limitExceeded), m.Rest(), "too many bytes, since the first name is still kept")
+}
+
+func TestPeerCannotFillALineOfTheLog(t *testing.T) {
+	f := start(t)
+	m := f.connect(openWith(t, xPlainOpen))
+	m.exchange(endOfSync,
+		peertest.Frame(t, message.TypePCErr, strings.Repeat("0d100008 00000101", 8000)),
+		peertest.Frame(t, message.TypePCNtf, strings.Repeat("0c100008 00000101", 8000)),
+		pcRpt(t, srReport(0, 1, strings.Repeat("\n", 60000), 0)))
+	lines := slices.Collect(strings.Lines(f.log.String()))
+	assert.Less(t, len(lines), 10)
+	for _, line := range lines {
+		assert.LessOrEqual(t, len(line), maxLine)
+	}
+	assert.Regexp(t, `(?m)LSP 1 "(\\n)+.*\[\d+ bytes left out\].*" is new$`, f.log.String())
 }
 
 // failsOnce is a listener that is out of file descriptors for a moment.

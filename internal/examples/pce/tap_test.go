@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pcepwire/pcepwire/internal/examples/peertest"
+	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/message"
 )
 
@@ -23,6 +24,16 @@ type tap struct {
 func newTap(t *testing.T) tap {
 	t.Helper()
 	return tap{peertest.Listen(t), make(chan *tappedConn, 100)}
+}
+
+func newTapOnIPv6(t *testing.T) tap {
+	t.Helper()
+	listener, err := net.ListenTCP("tcp6", &net.TCPAddr{IP: net.IPv6loopback})
+	if err != nil {
+		pceptest.Unavailable(t, "IPv6 on the loopback interface")
+	}
+	t.Cleanup(func() { _ = listener.Close() })
+	return tap{listener, make(chan *tappedConn, 100)}
 }
 
 func (l tap) Accept() (net.Conn, error) {
@@ -132,7 +143,7 @@ func (s *live) answer(srpID uint32) *message.Report {
 	deadline := time.Now().Add(peertest.Patience)
 	for waiting := true; waiting; time.Sleep(time.Millisecond) {
 		require.True(s.t, time.Now().Before(deadline), "the PCE did not take the answer")
-		s.look(func(r *router) { waiting = r.unanswered[srpID] != nil })
+		s.look(func(r *router) { _, waiting = r.unanswered[srpID] })
 	}
 	return report
 }

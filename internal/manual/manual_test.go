@@ -59,6 +59,24 @@ func TestREADMEProgram(t *testing.T) {
 	assert.Equal(t, find(t, program, "// Output: (.*\n)"), goCommand(t, dir, "run", "."))
 }
 
+func TestCopyingAnExampleProgram(t *testing.T) {
+	if _, err := exec.LookPath("sh"); err != nil {
+		pceptest.Unavailable(t, "sh")
+	}
+	root := pceptest.Root(t)
+	commands := find(t, read(t, filepath.Join(root, "docs", "usage.md")), "(?s)## Copying an example program.*?```sh\n(.*?)```")
+	for program, flag := range map[string]string{"pce": "-listen", "pcc": "-day"} {
+		dir := t.TempDir()
+		require.NoError(t, os.Symlink(root, filepath.Join(dir, "pcepwire")))
+		cmd := exec.Command("sh", "-ec", strings.ReplaceAll(commands, "examples/pce/", "examples/"+program+"/")+"./myprogram -h")
+		cmd.Dir = dir
+		cmd.Env = append(os.Environ(), "PATH="+filepath.Join(strings.TrimSpace(goCommand(t, root, "env", "GOROOT")), "bin")+":"+os.Getenv("PATH"))
+		out, err := cmd.CombinedOutput()
+		require.NoError(t, err, "%s", out)
+		assert.Contains(t, string(out), flag)
+	}
+}
+
 // A snippet is compiled and run where it comes from: in a test, an example or one of the example programs.
 func TestSnippetsAreFromTests(t *testing.T) {
 	root, indent := pceptest.Root(t), regexp.MustCompile(`(?m)^\t+|\r`)

@@ -75,5 +75,5 @@ func Unavailable(tb testing.TB, what string) {
 	if os.Getenv("CI") == "true" {
 		tb.Fatalf("CI needs %s", what)
 	}
-	tb.Skipf("needs %s", what)
+	tb.Skipf("skipped, since it needs %s", what) // .ci/run looks for these words
 }

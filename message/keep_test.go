@@ -179,18 +179,25 @@ func TestCopyFromKeepsAFlappingLSPWithoutAllocating(t *testing.T) {
 func TestWholeLoopAllocatesNothingForKnownLSPs(t *testing.T) {
 	for _, name := range []string{"sync-mixed-100", "report-sr", "report-rsvp"} {
 		ordered, shuffled := tableStreams(t, name, 200)
-		s := newTableSession(t, lspTable.keep)
-		require.NoError(t, s.receive(ordered))
-		pceptest.NoAllocs(t, func() {
-			if err := s.receive(shuffled); err != nil {
-				t.Fatal(err)
-			}
-		})
+		copied, cloned, encoded := copiedTable{}, clonedTable{}, &encodedTable{frames: map[uint32][]byte{}}
+		for _, table := range []lspTable{copied, encoded} {
+			s := newTableSession(t, table)
+			require.NoError(t, s.receive(ordered))
+			pceptest.NoAllocs(t, func() {
+				if err := s.receive(shuffled); err != nil {
+					t.Fatal(err)
+				}
+			})
+			require.Equal(t, 200, table.size())
+		}
 
-		want := newTableSession(t, lspTable.keepClone)
-		require.NoError(t, want.receive(ordered))
-		require.Len(t, s.table, 200)
-		pceptest.Equal(t, want.table, s.table)
+		require.NoError(t, newTableSession(t, cloned).receive(ordered))
+		pceptest.Equal(t, copiedTable(cloned), copied)
+		for id, frame := range encoded.frames {
+			var m message.PCRpt
+			require.NoError(t, m.UnmarshalBinary(frame))
+			pceptest.Equal(t, []message.Report{*cloned[id]}, m.Reports)
+		}
 	}
 }
 

@@ -20,18 +20,52 @@ import (
 )
 
 // An lspTable has the latest report of each LSP of one router, by PLSP-ID.
-type lspTable map[uint32]*message.Report
+type lspTable interface {
+	keep(*message.Report) error
+	size() int
+}
 
-func (table lspTable) keep(r *message.Report) {
+type copiedTable map[uint32]*message.Report
+
+func (table copiedTable) size() int { return len(table) }
+
+func (table copiedTable) keep(r *message.Report) error {
 	kept := table[r.LSP.Value.PLSPID]
 	if kept == nil {
 		kept = new(message.Report)
 		table[r.LSP.Value.PLSPID] = kept
 	}
 	kept.CopyFrom(r)
+	return nil
 }
 
-func (table lspTable) keepClone(r *message.Report) { table[r.LSP.Value.PLSPID] = r.Clone() }
+type clonedTable map[uint32]*message.Report
+
+func (table clonedTable) size() int { return len(table) }
+
+func (table clonedTable) keep(r *message.Report) error {
+	table[r.LSP.Value.PLSPID] = r.Clone()
+	return nil
+}
+
+type encodedTable struct {
+	frames  map[uint32][]byte // each is a PCRpt of one report, for a Decoder
+	scratch []byte
+}
+
+func (t *encodedTable) keep(r *message.Report) (err error) {
+	alone, id := message.PCRpt{Reports: []message.Report{*r}}, r.LSP.Value.PLSPID
+	if t.scratch, err = alone.AppendBinary(t.scratch[:0]); err == nil {
+		t.frames[id] = append(t.frames[id][:0], t.scratch...)
+	}
+	return err
+}
+
+func (t *encodedTable) size() int { return len(t.frames) }
+
+func newCopiedTable() lspTable  { return copiedTable{} }
+func newClonedTable() lspTable  { return clonedTable{} }
+func newEncodedTable() lspTable { return &encodedTable{frames: map[uint32][]byte{}} }
 
 // A tableSession is what a PCE has for one router.
 type tableSession struct {
@@ -40,10 +74,9 @@ type tableSession struct {
 	decoder message.Decoder
 	agreed  message.Agreement
 	table   lspTable
-	keep    func(lspTable, *message.Report)
 }
 
-func newTableSession(tb testing.TB, keep func(lspTable, *message.Report)) *tableSession {
+func newTableSession(tb testing.TB, table lspTable) *tableSession {
 	tb.Helper()
 	open := object.Open{
 		Stateful: pcep.Some(tlv.StatefulUpdate | tlv.StatefulInstantiation),
@@ -56,7 +89,7 @@ func newTableSession(tb testing.TB, keep func(lspTable, *message.Report)) *table
 	require.NoError(tb, open.Extra.Add(&tlv.AssociationTypeList{tlv.AssociationSRPolicy}))
 	agreed, err := message.Agree(&open, &open)
 	require.NoError(tb, err)
-	s := &tableSession{agreed: agreed, table: lspTable{}, keep: keep}
+	s := &tableSession{agreed: agreed, table: table}
 	s.reader = message.NewReader(&s.conn)
 	return s
 }
@@ -81,7 +114,9 @@ func (s *tableSession) receive(stream []byte) error {
 			if err := cmp.Or(r.Validate(), s.agreed.CheckReport(r)); err != nil {
 				return err
 			}
-			s.keep(s.table, r)
+			if err := s.table.keep(r); err != nil {
+				return err
+			}
 		}
 	}
 }
@@ -121,39 +156,40 @@ func BenchmarkTable(b *testing.B) {
 	for _, name := range []string{"sync-mixed-100", "report-sr"} {
 		b.Run("msg="+name, func(b *testing.B) {
 			ordered, shuffled := tableStreams(b, name, tableSize)
-			run := func(name string, keep func(lspTable, *message.Report)) {
-				b.Run("keep="+name+"/lsps=new", func(b *testing.B) { benchmarkNewLSPs(b, keep, ordered) })
-				b.Run("keep="+name+"/lsps=known", func(b *testing.B) { benchmarkKnownLSPs(b, keep, ordered, ordered) })
-				b.Run("keep="+name+"/lsps=shuffled", func(b *testing.B) { benchmarkKnownLSPs(b, keep, ordered, shuffled) })
+			run := func(name string, newTable func() lspTable) {
+				b.Run("keep="+name+"/lsps=new", func(b *testing.B) { benchmarkNewLSPs(b, newTable, ordered) })
+				b.Run("keep="+name+"/lsps=known", func(b *testing.B) { benchmarkKnownLSPs(b, newTable, ordered, ordered) })
+				b.Run("keep="+name+"/lsps=shuffled", func(b *testing.B) { benchmarkKnownLSPs(b, newTable, ordered, shuffled) })
 			}
-			run("CopyFrom", lspTable.keep)
-			run("Clone", lspTable.keepClone)
+			run("CopyFrom", newCopiedTable)
+			run("Clone", newClonedTable)
+			run("bytes", newEncodedTable)
 		})
 	}
 }
 
-func benchmarkNewLSPs(b *testing.B, keep func(lspTable, *message.Report), stream []byte) {
+func benchmarkNewLSPs(b *testing.B, newTable func() lspTable, stream []byte) {
 	var s *tableSession
 	before := collectedStats()
 	for b.Loop() {
-		s = newTableSession(b, keep)
+		s = newTableSession(b, newTable())
 		require.NoError(b, s.receive(stream))
 	}
 	after := collectedStats()
 	reportPerLSP(b, before, after)
 	b.ReportMetric(float64(after.HeapAlloc-before.HeapAlloc)/tableSize, "held-B/LSP")
-	require.Equal(b, tableSize, len(s.table))
+	require.Equal(b, tableSize, s.table.size())
 }
 
-func benchmarkKnownLSPs(b *testing.B, keep func(lspTable, *message.Report), first, stream []byte) {
-	s := newTableSession(b, keep)
+func benchmarkKnownLSPs(b *testing.B, newTable func() lspTable, first, stream []byte) {
+	s := newTableSession(b, newTable())
 	require.NoError(b, s.receive(first))
 	before := collectedStats()
 	for b.Loop() {
 		require.NoError(b, s.receive(stream))
 	}
 	reportPerLSP(b, before, collectedStats())
-	require.Equal(b, tableSize, len(s.table))
+	require.Equal(b, tableSize, s.table.size())
 }
 
 func collectedStats() *runtime.MemStats {

@@ -12,6 +12,10 @@ import (
 
 // PCMonReq asks PCEs about their state (RFC 5886 section 3.1). Monitoring is
 // mandatory. [Decode] gives an *Unknown for it: unmarshal the frame into one instead.
+//
+// Whatever follows the first SVEC or RP is in SyncGroups and Requests, as in a [PCReq], so a
+// MONITORING object there does not count. Call Validate on the whole message, since that of
+// one request would apply the rules of a PCReq.
 type PCMonReq struct {
 	Flags      uint8                            `json:"flags,omitzero"`
 	Monitoring pcep.Optional[object.Monitoring] `json:"monitoring,omitzero"`

@@ -115,6 +115,12 @@ func TestREADMECommand(t *testing.T) {
 	assert.Contains(t, goCommand(t, root, args...), "PCRpt")
 }
 
+func TestREADMEFuzzesATargetThatExists(t *testing.T) {
+	root := pceptest.Root(t)
+	target := find(t, read(t, filepath.Join(root, "README.md")), `(?m)^go test \./fuzz .*-fuzz (\w+)`)
+	assert.Regexp(t, "^"+target+"\nok", goCommand(t, root, "test", "./fuzz", "-list", target))
+}
+
 func TestLibraryImportsOnlyTheStandardLibrary(t *testing.T) {
 	out := goCommand(t, pceptest.Root(t), "list", "-deps", "-f", `{{if not .Standard}}{{.ImportPath}} {{join .Imports " "}}{{end}}`,
 		"./pcep/...", "./tlv", "./object", "./message", "./internal/cmd/...")
@@ -144,8 +150,15 @@ func TestLinksLeadSomewhere(t *testing.T) {
 		assert.Contains(t, read(t, readme), "(docs/"+filepath.Base(page)+")")
 	}
 	for _, page := range append(pages(t), readme) {
-		for _, link := range regexp.MustCompile(`\]\(([\w./-]+\.\w+)[)#]`).FindAllStringSubmatch(read(t, page), -1) {
-			assert.FileExists(t, filepath.Join(filepath.Dir(page), link[1]), "in %s", page)
+		for _, link := range regexp.MustCompile(`\]\(([\w./-]+\.\w+)?(?:#([\w-]+))?\)`).FindAllStringSubmatch(read(t, page), -1) {
+			target := page
+			if link[1] != "" {
+				target = filepath.Join(filepath.Dir(page), link[1])
+			}
+			if assert.FileExists(t, target, "in %s", page) && link[2] != "" {
+				heading := regexp.MustCompile(`(?im)^#+ ` + strings.ReplaceAll(link[2], "-", "[ -]") + `\r?$`)
+				assert.True(t, heading.MatchString(read(t, target)), "%s in %s", link[0], page)
+			}
 		}
 	}
 }

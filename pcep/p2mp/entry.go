@@ -17,6 +17,23 @@ type Entry interface {
 // Read returns an error for a fragment, which needs a [Joiner], and for a tree's
 // object that it cannot decode. It does not apply the RFCs' other rules, so call
 // the entry's Validate method first.
+//
+// END-POINTS, with the S2LS and the routes after it, makes one [Group]. These are the
+// less usual cases:
+//
+//   - If a report names the same leaves again for their actual routes, the two become
+//     one group, and the second status counts.
+//   - An S2LS without END-POINTS of its own gives its status to the leaves that the routes
+//     after it reach. Before an empty route, it is about those leaves of the last
+//     END-POINTS that have no route.
+//   - In a report, a BANDWIDTH or a METRIC is actual if an RRO or SRRO follows it, and no
+//     LSPA, OF or BU precedes it.
+//   - In a request, a BANDWIDTH of type 2 is the group's ExistingBandwidth. So is one of
+//     type 1 that follows the routes, if more END-POINTS or a requested bandwidth follow it.
+//
+// A Tree does not keep the P and I flags of a group's objects, the flags and TLVs of an
+// S2LS, or the repeats of an object that has one field. To pass a message on unchanged,
+// forward the message and not its tree.
 func Read[E Entry](entry *E) (*Tree, error) {
 	head, m := open(entry)
 	if head.more() {

@@ -23,9 +23,25 @@ const (
 // fragment of that tree is an error, up to and including the last. It follows at most
 // 1,024 unfinished trees, including those that it has given up. If the peer starts
 // one more, the Joiner refuses every entry, and the session should be closed.
+//
+// The error for a tree that is given up has the code for failed fragmentation of its kind
+// of message, such as [pcep.CodeFragmentedReportFailed]. A request that passes Limit has
+// [pcep.CodeP2MPOutOfMemory].
+//
+// A Joiner takes fragments wherever the sender has cut them. A field keeps its first value,
+// an object that repeats one of an earlier fragment is listed once, and the END-POINTS of
+// each fragment stay a group of their own. Some senders repeat the attributes in every
+// fragment, and others cut just after a BANDWIDTH or a METRIC. These rules tell them apart:
+//
+//   - In a report, such an object is actual if its fragment has no RRO or SRRO, and the next
+//     fragments go on to one without an ERO, a SERO or a BANDWIDTH before it. An LSPA, OF or
+//     BU before it in its own fragment still makes it intended.
+//   - In a request, a BANDWIDTH of type 1 that follows the routes and stands beside a cut is
+//     the group's ExistingBandwidth if its value differs from that of the tree's last one.
 type Joiner[E Entry] struct {
 	// Limit is the most bytes of fragments to hold, over all trees, counted as on
 	// the wire. A tree that would pass it is given up. 0 stands for 1 MiB.
+	// A joined tree is larger: on 64 bits, an IPv4 hop of 8 bytes takes 128.
 	Limit int
 
 	trees   map[treeID]*unfinished

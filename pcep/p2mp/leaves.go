@@ -32,13 +32,19 @@ type Leaf struct {
 // full. It expands the paths of one leaf at a time, so t must not change meanwhile.
 //
 // A route belongs to the leaf at whose address it ends, or else, if its group has
-// as many routes as leaves, to the leaf at its index. It is an error if a route
-// or a status has no leaf, if a leaf has two routes or two types, or if a secondary
-// route starts neither at the root nor within the first 255 hops of an earlier path.
+// as many routes as leaves, to the leaf at its index. A route or a status without a
+// leaf is an error with [pcep.CodeInconsistentEndPoints], and so is a leaf with two
+// types, two intended routes or two actual ones.
 //
-// The root is the Source of the groups. In a response without END-POINTS, it is the
-// one node at which secondary routes start although no route leads to it. A path
-// begins with the root only if the ERO or RRO that it comes from does.
+// A secondary route gets the path to its first node from the latest earlier route that
+// passes that node. Nodes are matched by address, so an SR hop needs a NAI to be one. It
+// is an error with [pcep.CodeMalformedObject] if the route starts neither at the root nor
+// within the first 255 hops of an earlier path, counting labels. That limit keeps the time
+// linear. For an update that branches off a route of an earlier message, read t.Groups.
+//
+// The root is the Source of the groups. In a response without END-POINTS that starts with
+// an ERO, it is the one node at which secondary routes start although no route leads to
+// it. A path begins with the root only if the ERO or RRO that it comes from does.
 func (t *Tree) Leaves() (iter.Seq[Leaf], error) {
 	s, err := t.pair()
 	if err != nil {

@@ -10,6 +10,8 @@ import (
 // Append appends t to dst as a message, in the order of RFC 8623 section 6. If the
 // message would have more than maxLen bytes, Append writes fragments instead. Each has
 // some of the leaves, their routes, and all the other objects. A maxLen of 0 stands for 65,535.
+// For that, the routes of each leaf must fit into a message, and a report's actual routes
+// must be in the order of its intended ones. Append makes no route secondary by itself.
 //
 // Append sets the P2MP and Fragmentation flags, the EROCompression flag if a route is
 // secondary, and the P flag of END-POINTS. It refuses what t's type of message cannot

@@ -16,13 +16,15 @@ import (
 //   - The policy stays if the entry has none (RFC 8697 section 6.3.1), and goes if the LSP leaves it.
 //   - Headend and Endpoint follow the LSP's own ends, unless an association gave them. With
 //     a peer of [FormCisco] or [FormColor], only an association in this entry counts.
+//     A sender of 0.0.0.0 does not replace a Headend that is known.
 //   - A binding stays until it is withdrawn (RFC 9604 section 5). To change one, an entry
 //     may have the old and the new binding in either order.
 //   - Cisco's label cannot be withdrawn, so it goes with the first report that lacks it.
 //   - Priority, ExplicitNull and Invalidation count only if peer has their capabilities.
 //
 // So p never has Leaving, or a binding that is empty or being removed. Bindings
-// beyond 64 are skipped with an error. Apply writes into p's slices.
+// beyond 64 are skipped with an error. Apply writes into p's slices. It does not
+// check that the path's identifiers stay the same and are unique, as RFC 9862 requires.
 func Apply[E Entry](p *CandidatePath, entry E, peer Peer) error {
 	v := viewOf(entry)
 	return p.apply(&v, peer)

@@ -56,7 +56,8 @@ func (f Form) hasAssociation() bool { return f == FormStandard || f == FormJunip
 //	FormColor     tlv.StatefulColor
 //	FormCisco     none of these, as from FRR; a peer that does not know the form ignores it
 //
-// Your own Open must announce the form too.
+// Your own Open must announce the form too. If it offers fewer capabilities than the
+// peer, set Capability to the SRPolicy flags of the session's [message.Agreement].
 func PeerOf(open *object.Open) Peer {
 	var peer Peer
 	raw, hasCapability := open.Extra.Find(tlv.TypeSRPolicyCapability)

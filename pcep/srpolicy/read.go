@@ -19,7 +19,12 @@ import (
 // Without an association, Headend and Endpoint are those of END-POINTS or the
 // LSP's identifiers. Cisco's binding label counts if there is no standard one.
 // An association that the LSP leaves is read, with Leaving set, only if the
-// entry has no other. In an initiation, R flags are ignored.
+// entry has no other. Cisco's PolicyName counts only in an object that also has a
+// colour or a preference, because Cisco has other uses for that object.
+//
+// Read ignores what the RFCs tell a receiver to ignore: R flags in an initiation,
+// repeated TLVs, an Explicit NULL policy that is unknown or is on an SRv6 path, and
+// the dropping state when a PCE sends it.
 //
 // Read does not validate. It skips a TLV that it cannot decode, reads the rest,
 // and returns an error for the first.

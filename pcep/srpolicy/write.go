@@ -31,10 +31,13 @@ var omittedNames = names.Table{1 << 0: "PolicyName", 1 << 1: "ID", 1 << 2: "Name
 func (o Omitted) String() string { return omittedNames.Flags(uint32(o)) }
 
 // Write puts p into an entry in the peer's form, in place of any policy and
-// bindings that the entry had in any form. The entry must have its SRP and LSP
-// objects already. Write does not allocate when an entry is reused, because it
-// writes over the memory of elements that were removed from the entry's Extra
-// lists (see [tlv.List]).
+// bindings that the entry had in any form, with all that was in their objects. It
+// keeps other associations and the LSP's other TLVs. The entry must have its SRP
+// and LSP objects already.
+//
+// Write does not allocate when an entry is reused, because it writes over the memory
+// of elements that were removed from the entry's Extra lists (see [tlv.List]). Set
+// the LSP object's fields one by one, so that the object keeps its Extra.
 //
 // Write returns the fields that it left out. Anything else that the peer cannot
 // take is a [pcep.ErrUnencodable] that names the field, and the entry stays as

@@ -14,7 +14,7 @@ const HopLegacySR object.HopType = 5
 // UpgradeSRHops turns the HopLegacySR hops of ero into [object.HopSR] hops, in
 // place, and returns how many it turned. One that does not have the layout of
 // an SR hop stays as it is, and so does the 4-byte AS number that has the same
-// type (RFC 7897). It does not allocate.
+// type (RFC 7897): a hop of 8 bytes with neither a flag nor a NAI type. It does not allocate.
 func UpgradeSRHops(ero *object.ERO) int {
 	var buf [math.MaxUint8]byte
 	count := 0

@@ -121,7 +121,12 @@ func TestPrograms(t *testing.T) {
 
 	t.Run("every adjustment is granted", func(t *testing.T) {
 		pce, address := launchPCE(t, pcePath)
-		testWholeDay(t, address)
+		printed := testWholeDay(t, address) + pce.prints("granted 800")
+		readme, err := os.ReadFile(filepath.Join(pceptest.Root(t), "README.md"))
+		require.NoError(t, err)
+		for line := range strings.Lines(regexp.MustCompile("(?s)```text\n(.*?)```").FindStringSubmatch(string(readme))[1]) {
+			assert.Contains(t, printed, " "+line)
+		}
 		assert.NotContains(t, pce.out.String(), "refuse")
 	})
 
@@ -147,7 +152,7 @@ func TestPrograms(t *testing.T) {
 }
 
 // testWholeDay holds the router's clock until the PCE has answered, so the output is exact.
-func testWholeDay(t *testing.T, address string) {
+func testWholeDay(t *testing.T, address string) (printed string) {
 	t.Helper()
 	conn, err := net.Dial("tcp", address)
 	require.NoError(t, err)
@@ -184,4 +189,5 @@ func testWholeDay(t *testing.T, address string) {
 	require.ErrorIs(t, f.session.Do(f.Tick), session.ErrFinished)
 	_, afterSessionUp, _ := strings.Cut(f.out.String(), "\n")
 	assert.Equal(t, want, afterSessionUp)
+	return afterSessionUp
 }

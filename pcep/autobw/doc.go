@@ -67,9 +67,9 @@
 //	AT THE PCE
 //	A new path is reported as up    It is the current path, and the LSP has its       6.2
 //	                                bandwidth. The old path is superseded.
-//	A new path is going up          Updates keep the bandwidth that was requested.*   5.8.3
-//	A new path is down or removed,  The resize has failed.                            5.8.3
-//	  or an answer has an error
+//	A new path is being signalled   Updates keep the bandwidth that was requested.*   5.8.3
+//	A new path is removed, or a     The resize has failed.                            5.8.3
+//	  report has an error
 //	An unasked report of the        With D it is an adjustment, which the verdict            5.3
 //	  current path has a new        hands out as Poll would. Without D, or as the     6.2
 //	  bandwidth                     late result of a resize, it is the LSP's.

@@ -29,8 +29,8 @@ type Verdict struct {
 	// Ignored has the sub-TLVs that [Params.Apply] ignored, which should be logged.
 	Ignored tlv.AutoBandwidthSet
 	// OtherPath tells a PCE that the report is not about the LSP's current path. Its path is
-	// being signalled, has failed or is superseded, as in make-before-break. Keep the route and
-	// the status that you have, and keep the LSP even if the report has the Remove flag.
+	// being signalled, has failed or is superseded, as in make-before-break. Keep the route
+	// that you have, and keep the LSP even if the report has the Remove flag.
 	// A report with that flag and without OtherPath removes the LSP.
 	OtherPath bool
 	// NotDelegated tells a PCC that the update is for an LSP that it has not delegated.

@@ -6,6 +6,7 @@ import (
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
+	"github.com/pcepwire/pcepwire/tlv"
 )
 
 // overlap is how long a PCE remembers a path that is not the current one. Two paths coexist
@@ -15,11 +16,14 @@ const overlap = 5 * time.Minute
 // A path is one RSVP incarnation of an LSP (RFC 8231 section 7.3.1). LSP-IDs wrap and are
 // reused, so a PCE only ever tests them for equality. The zero path is none.
 type path struct {
-	id        pcep.Optional[uint16]
-	status    object.LSPStatus
-	wasUp     bool
-	at        time.Time      // when it took its place among the paths
-	bandwidth pcep.Bandwidth // kept only for the old path
+	id     pcep.Optional[uint16]
+	status object.LSPStatus
+	wasUp  bool
+	at     time.Time // when it took its place among the paths
+
+	// These are kept only for the old path.
+	bandwidth pcep.Bandwidth
+	isFree    bool // an update has been answered since, whose new path may have its LSP-ID
 }
 
 func (p *path) lasts(now time.Time) bool { return p.id.Present && now.Sub(p.at) < overlap }
@@ -64,25 +68,26 @@ func (p *paths) isOfSecondPath(now time.Time, r *message.Report) bool {
 	return named && p.current.lasts(now) && p.current.id.Value != id
 }
 
-// follow returns the role of a report's path, for an LSP that has the bandwidth has.
-// The report may be the first answer to an update.
-func (p *paths) follow(now time.Time, r *message.Report, isAnswer bool, has pcep.Bandwidth) pathRole {
+// follow returns the role of a report's path, for an LSP that has the bandwidth has and whose last
+// update had the bandwidth ordered. The report may be the first answer to an update.
+func (p *paths) follow(now time.Time, r *message.Report, isAnswer bool, has, ordered pcep.Bandwidth) pathRole {
 	lsp := &r.LSP.Value
 	id, named := pathID(r)
 	if !named {
 		id = p.current.id.Value
 	}
-	if isAnswer {
-		p.old = path{} // the update's new path may have its LSP-ID
-	}
+	p.old.isFree = p.old.isFree || isAnswer
 	if isRemoval(r) {
 		return p.remove(now, r, isAnswer)
 	}
 	reported := path{id: pcep.Some(id), status: lsp.Status, wasUp: isUp(lsp.Status), at: now}
+	// Some PCCs report a path as down while they signal it. A failure has its cause (RFC 8231 section 5.8.3).
+	wasGoingUp := p.next.is(now, id) && p.next.status == object.LSPStatusGoingUp
+	isSignalled := !hasError(r) && (isGoingUp(r) || lsp.Status == object.LSPStatusDown && !wasGoingUp)
 	switch {
 	case p.current.id == reported.id:
 		return p.followCurrent(r, isAnswer)
-	case p.old.is(now, id) && p.old.fits(r, has):
+	case p.old.is(now, id) && p.old.fits(r, has, ordered):
 		p.old.status = lsp.Status
 		return ofSupersededPath
 	case !p.current.id.Present || reported.wasUp || !p.current.carries() && lsp.Status != object.LSPStatusGoingDown:
@@ -91,12 +96,9 @@ func (p *paths) follow(now time.Time, r *message.Report, isAnswer bool, has pcep
 			return ofDownPath
 		}
 		return ofSuccessor
-	case lsp.Status == object.LSPStatusGoingUp && !hasError(r):
+	case isSignalled:
 		p.next = reported
 		return ofNextPath
-	case lsp.Status == object.LSPStatusDown && !hasError(r):
-		p.next = reported // some PCCs report a path as down while they signal it
-		return ofFailedPath
 	}
 	return p.end(now, id, isAnswer || hasError(r))
 }
@@ -115,12 +117,15 @@ func (p *paths) followCurrent(r *message.Report, isAnswer bool) pathRole {
 
 // fits reports whether a report with the old path's LSP-ID is of that path, and not of a new one.
 // Its intended bandwidth may be the path's own or the LSP's.
-func (p *path) fits(r *message.Report, has pcep.Bandwidth) bool {
+func (p *path) fits(r *message.Report, has, ordered pcep.Bandwidth) bool {
 	status := r.LSP.Value.Status
 	if !isUp(status) {
-		return status != object.LSPStatusGoingUp
+		return !p.isFree && status != object.LSPStatusGoingUp
 	}
 	bandwidth := actualOf(r).Or(usable(r.RequestedBandwidth()).Or(has))
+	if p.isFree {
+		return p.carries() && bandwidth == p.bandwidth && bandwidth != ordered
+	}
 	return p.carries() && (bandwidth == p.bandwidth || bandwidth == has)
 }
 
@@ -139,15 +144,18 @@ func (p *paths) remove(now time.Time, r *message.Report, isAnswer bool) pathRole
 	isOfAll := id == 0 && !p.old.is(now, 0) && !p.next.is(now, 0) || r.SRP.Value.Flags&object.SRPRemove != 0
 	switch {
 	case isOfAll:
-	case p.old.is(now, id):
+	case p.old.is(now, id) && !p.old.isFree:
 		p.old = path{}
 		return ofSupersededPath
 	case p.current.id.Present && p.current.id.Value != id:
+		if p.old.is(now, id) {
+			p.old = path{}
+		}
 		return p.end(now, id, isAnswer || hasError(r))
 	case p.next.lasts(now) && p.next.id.Value != id:
 		p.current = path{} // the next report brings its successor
 		return ofSupersededPath
-	case p.old.lasts(now) && p.old.status != object.LSPStatusGoingDown:
+	case p.old.lasts(now) && !p.old.isFree && p.old.status != object.LSPStatusGoingDown:
 		p.current, p.old = p.old, path{}
 		return ofAbandonedPath
 	}
@@ -175,8 +183,11 @@ func pathID(r *message.Report) (id uint16, named bool) {
 
 func isUp(s object.LSPStatus) bool { return s == object.LSPStatusUp || s == object.LSPStatusActive }
 
-// hasError reports whether the LSP object has an error code. The code 0 is reserved.
-func hasError(r *message.Report) bool { return r.LSP.Value.ErrorCode.Or(0) != 0 }
+// hasError reports whether the LSP object has the cause of a failure. The code 0 is reserved.
+func hasError(r *message.Report) bool {
+	_, hasRSVPError := r.LSP.Value.Extra.Find(tlv.TypeRSVPErrorSpec)
+	return hasRSVPError || r.LSP.Value.ErrorCode.Or(0) != 0
+}
 
 // actualOf returns the actual bandwidth of a report. Without an RRO, that can be told
 // only by its type. A path that is not up may have 0 for none.

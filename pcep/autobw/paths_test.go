@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -130,8 +131,20 @@ func TestLSPIDIsReusedWithoutARemoval(t *testing.T) {
 
 func TestFailedSignallingLeavesTheOldBandwidth(t *testing.T) {
 	for name, fails := range map[string]func(e *pathPCE, srpID uint32){
-		"in the answer":           func(e *pathPCE, id uint32) { e.other(of(2, down, 6000).failed().answering(id).bare(), 1000) },
-		"without a code":          func(e *pathPCE, id uint32) { e.other(of(2, down, 6000).answering(id), 1000) },
+		"in the answer": func(e *pathPCE, id uint32) { e.other(of(2, down, 6000).failed().answering(id).bare(), 1000) },
+		"without a code": func(e *pathPCE, id uint32) {
+			e.other(of(2, goingUp, 6000).answering(id), 6000)
+			e.other(of(2, down, 6000), 1000)
+		},
+		"with RSVP's error alone": func(e *pathPCE, id uint32) {
+			r := of(2, down, 6000).answering(id)
+			r.LSP.Value.Extra = tlv.List{pceptest.Hex(t, "0015000c 000c0601 c0000209 00010002")}
+			e.other(r, 1000)
+		},
+		"in place": func(e *pathPCE, id uint32) {
+			e.current(of(1, up, 6000).answering(id), 6000)
+			e.current(of(1, up, 6000).failed(), 1000)
+		},
 		"before it has an LSP-ID": func(e *pathPCE, id uint32) { e.other(of(0, down, 6000).failed().answering(id), 1000) },
 		"in a removal":            func(e *pathPCE, id uint32) { e.other(of(2, down, 6000).removed().answering(id), 1000) },
 		"on the old path":         func(e *pathPCE, id uint32) { e.current(of(1, up, 6000).failed().answering(id), 1000) },
@@ -266,7 +279,58 @@ func TestRouterThatRoundsItsReservationIsNotUpdatedAgain(t *testing.T) {
 	e := newPathPCE(t)
 	e.request(of(1, up, 1234).actually(1000), 1000)
 	e.current(of(2, up, 1234).actually(1250).answering(e.orders(1234)), 1250)
+	e.seconds += 3600
 	e.current(of(2, active, 1234).actually(1250), 1250)
+	e.current(of(3, up, 1234).actually(1250), 1250)
+}
+
+func TestOldRequestDoesNotUndoAResize(t *testing.T) {
+	e := newPathPCE(t)
+	e.current(of(2, up, 1234).actually(9000).answering(e.orders(9000)), 9000)
+	e.current(of(2, active, 1234).actually(9000), 9000)
+	e.seconds += 3600
+	e.current(of(3, up, 1234).actually(9000), 9000)
+	e.current(of(3, active, 1234).actually(9000), 9000)
+	e.seconds += 300
+	e.request(of(3, active, 1234).actually(9000), 9000)
+}
+
+func TestLaterFailureUndoesNoResize(t *testing.T) {
+	e := newPathPCE(t)
+	e.current(of(1, up, 5000).answering(e.orders(5001)), 5000) // in place, and rounded
+	e.seconds += 300
+	e.other(of(2, down, 5000).failed(), 5000)
+	e.current(of(1, down, 5000).failed(), 5000)
+}
+
+func TestNewPathMayBeDownWhileItIsSignalled(t *testing.T) {
+	e := newPathPCE(t)
+	e.other(of(2, down, 5000).answering(e.orders(5000)), 5000)
+	e.current(of(2, up, 5000), 5000)
+
+	e.other(of(3, down, 8000).answering(e.orders(8000)), 8000)
+	e.seconds += 300
+	assert.Zero(t, due(&e.s, &e.l, e.seconds))
+	assert.EqualValues(t, 5000, e.l.Bandwidth(), "it has stayed down")
+	e.request(of(2, up, 8000), 5000)
+}
+
+func TestFurtherUpdateDoesNotReviveTheOldPath(t *testing.T) {
+	e := newPathPCE(t)
+	e.current(of(2, up, 5000).answering(e.orders(5000)), 5000)
+	e.current(of(2, up, 5000).answering(e.orders(5000)), 5000)
+	e.other(of(1, up, 1000), 5000)
+	e.other(of(1, down, 1000).removed(), 5000)
+}
+
+func TestFailedCreationKeepsItsBandwidth(t *testing.T) {
+	s, l := negotiated(), &autobw.LSP{}
+	n := message.Initiation{SRP: pcep.Some(object.SRP{ID: 1})}
+	n.Bandwidth = pcep.Some(object.Bandwidth{Value: 5000})
+	s.PrepareInitiation(at(0), l, &n)
+	failed := of(1, down, 5000).failed().answering(1)
+	s.ReceiveReport(at(0), l, &failed.Report)
+	assert.EqualValues(t, 5000, l.Bandwidth())
 }
 
 func TestPCEHoldsAnAdjustmentOnlyWhileItCanStand(t *testing.T) {

@@ -42,13 +42,14 @@ func (s *Session) ReceiveReport(now time.Time, l *LSP, r *message.Report) (v Ver
 	}
 	s.followOverwhelm(l)
 	record := &l.pce
+	record.giveUpNextPath(now)
 	synchronises := r.LSP.Value.Flags&object.LSPSync != 0 && !isRemoval(r)
 	// An LSP in make-before-break has a synchronising report for each of its paths.
 	if synchronises && (!record.isSynchronising || !record.paths.isOfSecondPath(now, r)) {
 		l.resynchronise()
 	}
 	record.isSynchronising = synchronises
-	role := record.paths.follow(now, r, record.requests.isAnsweredBy(r.SRP.Value.ID), record.bandwidth.has.Value)
+	role := record.paths.follow(now, r, record.requests.isAnsweredBy(r.SRP.Value.ID), record.bandwidth.has.Value, record.ordered())
 	if role == ofRemovedLSP {
 		return v
 	}

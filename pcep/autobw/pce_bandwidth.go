@@ -1,6 +1,7 @@
 package autobw
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/pcepwire/pcepwire/message"
@@ -32,12 +33,22 @@ type attempt struct {
 	at time.Time // of the answer, or of the result
 }
 
-// isEchoed reports whether a report only repeats the attempt's bandwidth or its adjustment.
-// After a sample interval, the same bandwidth may be a new request.
+// isRecent reports whether the PCC cannot have had a whole sample interval since the attempt.
+func (a *attempt) isRecent(now time.Time, p *Params) bool {
+	return now.Sub(a.at) < p.SampleInterval().Duration()
+}
+
+// isEchoed reports whether a report only repeats the recent attempt's bandwidth or its adjustment.
 func (a *attempt) isEchoed(now time.Time, reported pcep.Bandwidth, p *Params) bool {
 	clamped := pcep.Some(p.clamp(reported))
-	isSame := pcep.Some(reported) == a.to || clamped == a.to || clamped == a.grants
-	return isSame && now.Sub(a.at) < p.SampleInterval().Duration()
+	return a.isRecent(now, p) && (pcep.Some(reported) == a.to || clamped == a.to || clamped == a.grants)
+}
+
+// bandwidths are the two that a report may have.
+type bandwidths struct{ intended, actual pcep.Optional[pcep.Bandwidth] }
+
+func bandwidthsOf(r *message.Report) bandwidths {
+	return bandwidths{usable(r.RequestedBandwidth()), actualOf(r)}
 }
 
 // reportedBandwidth is what a PCE knows of an LSP's bandwidth.
@@ -47,16 +58,33 @@ type reportedBandwidth struct {
 	last   attempt
 	before pcep.Optional[pcep.Bandwidth] // what the LSP had then, until the last attempt can no longer fail
 	failed attempt
+	result bandwidths // in the report that ended the last resize with success
 }
 
 func (b *reportedBandwidth) awaitsResult() bool { return b.state != settled && b.state != untracked }
 
-// fail gives the LSP its old bandwidth.
+// mayFail reports whether a failure is that of the last resize. An answer on the old
+// path may have had the new bandwidth before the PCC had signalled it.
+func (b *reportedBandwidth) mayFail(now time.Time) bool {
+	return b.awaitsResult() || b.before.Present && now.Sub(b.last.at) < overlap
+}
+
+// fail gives the LSP its old bandwidth. One that has never had any keeps that of its creation.
 func (b *reportedBandwidth) fail(now time.Time) {
-	if b.before.Present {
-		b.has = b.before
-	}
+	b.has = cmp.Or(b.before, b.has, b.last.to)
 	b.state, b.failed, b.before = settled, attempt{b.last.resize, now}, pcep.Optional[pcep.Bandwidth]{}
+}
+
+// giveUpNextPath takes a new path for failed if it has stayed down, without a cause, for too long.
+func (record *pceRecord) giveUpNextPath(now time.Time) {
+	next := &record.paths.next
+	if !next.id.Present || next.lasts(now) {
+		return
+	}
+	if next.status == object.LSPStatusDown && record.bandwidth.awaitsResult() {
+		record.bandwidth.fail(next.at)
+	}
+	*next = path{}
 }
 
 // Bandwidth returns, at a PCE, the bandwidth that the LSP has: that of its current
@@ -65,14 +93,15 @@ func (b *reportedBandwidth) fail(now time.Time) {
 // It is 0 at a PCC, and before any entry had a bandwidth.
 func (l *LSP) Bandwidth() pcep.Bandwidth {
 	b := &l.pce.bandwidth
-	latest := b.has.Value
 	if b.state == signalling {
-		latest = b.last.to.Value
+		return l.pce.ordered()
 	}
-	for _, r := range l.pce.requests.inForce() {
-		latest = r.to.Or(latest)
-	}
-	return latest
+	return l.pce.requests.lastBandwidth().Or(b.has.Value)
+}
+
+// ordered returns the bandwidth of the PCE's last update.
+func (record *pceRecord) ordered() pcep.Bandwidth {
+	return record.requests.lastBandwidth().Or(record.bandwidth.last.to.Value)
 }
 
 // awaitsAnswers reports whether an adjustment must wait until no request is in force. Its
@@ -97,7 +126,7 @@ func (record *pceRecord) followAnswer(now time.Time, answered resize) {
 	b := &record.bandwidth
 	switch {
 	case answered.to.Present:
-		b.state, b.last, b.before = signalling, attempt{answered, now}, b.has
+		b.state, b.last, b.before, b.result = signalling, attempt{answered, now}, b.has, bandwidths{}
 		if b.failed.to == answered.to {
 			b.failed = attempt{} // the PCE has tried again
 		}
@@ -113,18 +142,16 @@ func (l *LSP) readBandwidth(now time.Time, r *message.Report, role pathRole) (as
 	case role == ofAbandonedPath:
 		b.last.to, b.before = b.has, pcep.Some(l.pce.paths.current.bandwidth)
 		b.fail(now)
-	case role == ofFailedPath:
-		// An answer on the old path may have had the new bandwidth already.
-		if b.awaitsResult() || b.before.Present && now.Sub(b.last.at) < overlap {
-			b.fail(now)
-		}
+	case b.mayFail(now) && (role == ofFailedPath || hasError(r) && (role == ofCurrentPath || role == ofDownPath)):
+		b.fail(now)
 	case role == ofNextPath && b.state == unexplained:
 		b.state = signalling
 	case role.isOther():
-	case role != ofSuccessor && b.awaitsResult() && hasError(r):
-		b.fail(now)
 	case role == ofDownPath && b.has.Present:
 	default:
+		if role == ofSuccessor && b.has.Present && isUnasked(r) {
+			b.last.at = now // the PCC may have moved the LSP by itself, and its reports may echo again
+		}
 		asked = l.readCurrentPath(now, r, role != ofCurrentPath)
 		l.followResize(now, r, role == ofSuccessor)
 	}
@@ -151,10 +178,7 @@ func (l *LSP) readCurrentPath(now time.Time, r *message.Report, isFirst bool) (a
 			stated = b.has // the intended bandwidth may be that of the next path
 		}
 	default:
-		// Some PCCs go on reporting what they asked for, or what they are signalling.
-		isEcho := (actual.Present || isAtWork) && b.last.isEchoed(now, intended.Value, p)
-		isUnderWay := intended.Value == l.Bandwidth() && (isAtWork || l.pce.requests.anyInForce())
-		stated, asked = b.has, usable(intended.Value, !isEcho && !isUnderWay)
+		stated, asked = b.has, usable(intended.Value, !l.isNoRequest(now, r))
 	}
 	if actual.Present {
 		stated = actual
@@ -165,6 +189,22 @@ func (l *LSP) readCurrentPath(now time.Time, r *message.Report, isFirst bool) (a
 	return asked
 }
 
+// isNoRequest reports whether an intended bandwidth that the LSP lacks asks for nothing all the same.
+func (l *LSP) isNoRequest(now time.Time, r *message.Report) bool {
+	b, p := &l.pce.bandwidth, &l.pce.reported.params
+	reported, isAtWork := bandwidthsOf(r), l.pce.isAtWork(now, r)
+	switch intended := reported.intended.Value; {
+	case intended == l.Bandwidth() && (isAtWork || l.pce.requests.anyInForce()):
+		return true // it is under way
+	case reported == b.result && reported.actual.Present && reported.intended == b.last.to:
+		return true // the PCC has rounded what the PCE ordered
+	case reported == b.result && reported.actual.Present && b.last.isRecent(now, p):
+		return true // the PCC goes on reporting an old request
+	default:
+		return (reported.actual.Present || isAtWork) && b.last.isEchoed(now, intended, p)
+	}
+}
+
 // isAtWork reports whether the PCC is signalling a path, going by a report of the current one.
 func (record *pceRecord) isAtWork(now time.Time, r *message.Report) bool {
 	return isGoingUp(r) || record.paths.next.lasts(now)
@@ -173,7 +213,7 @@ func (record *pceRecord) isAtWork(now time.Time, r *message.Report) bool {
 // isResult reports whether a reported bandwidth is the late result of the last resize. If the
 // answer gave no reason for another bandwidth, the result must come within a sample interval.
 func (b *reportedBandwidth) isResult(now time.Time, reported pcep.Bandwidth, p *Params) bool {
-	isAwaited := b.state == signalling || b.state == unexplained && b.last.isEchoed(now, reported, p)
+	isAwaited := b.state == signalling || b.state == unexplained && b.last.isRecent(now, p)
 	return isAwaited && pcep.Some(reported) == b.last.to
 }
 
@@ -183,11 +223,11 @@ func (l *LSP) followResize(now time.Time, r *message.Report, isNewPath bool) {
 	if isNewPath && up || actualOf(r) == b.last.to && up {
 		b.before = pcep.Optional[pcep.Bandwidth]{}
 	}
-	intends := usable(r.RequestedBandwidth()) == b.last.to && b.last.isEchoed(now, b.last.to.Value, &l.pce.reported.params)
+	intends := usable(r.RequestedBandwidth()) == b.last.to && b.last.isRecent(now, &l.pce.reported.params)
 	switch {
 	case !b.awaitsResult():
-	case up && (isNewPath || b.has == b.last.to):
-		b.state, b.last.at = settled, now
+	case up && (isNewPath || b.has == b.last.to || b.has != b.before):
+		b.state, b.last.at, b.result = settled, now, bandwidthsOf(r)
 	case b.has == b.last.to:
 		b.state = claimed
 	case b.state == claimed:

@@ -10,6 +10,7 @@ import (
 )
 
 func (s *Session) pollPCE(now time.Time, l *LSP, reserved pcep.Bandwidth) (bandwidth pcep.Bandwidth, due bool) {
+	l.pce.giveUpNextPath(now)
 	if !s.MustIgnore(now) {
 		l.enforce(l.expected()) // with the parameters that came while it was overwhelmed
 	}

@@ -1,6 +1,11 @@
 package autobw
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pcepwire/pcepwire/pcep"
+)
 
 // request is an update or a creation that the PCC has not answered.
 type request struct {
@@ -112,6 +117,14 @@ func (q *requests) nextAnswered(srpID uint32) (r request, ok bool) {
 		q.remove(0)
 	}
 	return r, ok
+}
+
+// lastBandwidth returns that of the last request in force that has one.
+func (q *requests) lastBandwidth() (last pcep.Optional[pcep.Bandwidth]) {
+	for _, r := range q.inForce() {
+		last = cmp.Or(r.to, last)
+	}
+	return last
 }
 
 // changes returns what the requests in force change together.

@@ -134,9 +134,18 @@ func TestStandbyPCEFollowsEveryChange(t *testing.T) {
 	}
 	assert.Zero(t, second.updates)
 
+	require.NoError(t, second.router.(*ownRouter).mirror(first.now, second.router.(*ownRouter).lsps[0], l, syncOf(l)))
+	receive(&second.toPCE, func(m *message.PCRpt) { assert.Zero(t, m.Reports[0].LSP.Value.Flags&object.LSPSync) })
+
 	first.router.remove(first.now, 0)
 	second.settle()
 	assert.False(t, view.path.LSP.Present, "the standby PCE still has a removed LSP")
+}
+
+func syncOf(l *lsp) message.Report {
+	r := l.path
+	r.LSP.Value.Flags |= object.LSPSync
+	return r
 }
 
 func TestMovedDelegationLeavesNoRequestBehind(t *testing.T) {

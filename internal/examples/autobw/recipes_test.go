@@ -69,7 +69,7 @@ func (c *pcc) mirror(now time.Time, shadow, l *lsp, r message.Report) error {
 	}
 	shadow.path.CopyFrom(&l.path)
 	shadow.path.LSP.Value.Flags &^= object.LSPDelegate
-	r.LSP.Value.Flags &^= object.LSPDelegate
+	r.LSP.Value.Flags &^= object.LSPDelegate | object.LSPSync
 	r.Bandwidth.Value.Value = r.ActualBandwidth.Value.Value // a request is only for the PCE in control
 	return c.report(now, shadow, 0, r)
 }

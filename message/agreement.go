@@ -72,7 +72,7 @@ func Agree(pcc, pce *object.Open) (Agreement, error) {
 			a.MSD = sr.MSD
 		}
 	}
-	if srv6, ok := pcc.PathSetup.Value.SRv6.Get(); ok && a.pcc.hasSetupType(tlv.PathSetupSRv6) {
+	if srv6, ok := srv6Capability(pcc); ok {
 		a.SRv6ResolvesNAI = srv6.Flags&tlv.SRv6CapabilityResolvesNAI != 0
 		if i := slices.IndexFunc(srv6.MSDs, func(m tlv.MSD) bool { return m.Type == tlv.MSDHeadEncaps }); i >= 0 {
 			a.SRv6MSD = max(srv6.MSDs[i].Value, 1) // one SID needs no SRH (RFC 9352 section 4.3)
@@ -109,8 +109,8 @@ func (a *Agreement) ForLSP(lsp *object.LSP) Agreement {
 }
 
 // HasSetupType reports whether both Opens offer the path setup type t. An OPEN object without a
-// PathSetup field offers RSVP-TE, and if it has LegacySR, also SR (RFC 8408 section 3, RFC 8664
-// appendix A).
+// PathSetup field offers RSVP-TE (RFC 8408 section 3). It also offers SR if it has LegacySR (RFC
+// 8664 appendix A), and SRv6 if it has a [tlv.SRv6Capability] in its Extra.
 func (a *Agreement) HasSetupType(t tlv.PathSetupType) bool {
 	return a.pcc.hasSetupType(t) && a.pce.hasSetupType(t)
 }
@@ -128,17 +128,8 @@ func bothFlags[F ~uint32](a, b pcep.Optional[F]) pcep.Optional[F] {
 }
 
 func offerOf(o *object.Open) offer {
-	types := []byte{byte(tlv.PathSetupRSVP)}
-	if o.PathSetup.Present {
-		types = types[:0]
-		for _, t := range o.PathSetup.Value.Types {
-			types = append(types, byte(t))
-		}
-	} else if o.LegacySR.Present {
-		types = append(types, byte(tlv.PathSetupSR))
-	}
 	associations, _ := o.Extra.Find(tlv.TypeAssociationTypeList)
-	f := offer{setupTypes: string(types), associations: string(associations.Value()), listsSetupTypes: o.PathSetup.Present}
+	f := offer{setupTypes: string(setupTypesOf(o)), associations: string(associations.Value()), listsSetupTypes: o.PathSetup.Present}
 	for t := range f.associationTypes() {
 		f.common |= 1 << t
 	}
@@ -146,6 +137,24 @@ func offerOf(o *object.Open) offer {
 		f.srPolicy.Present = f.srPolicy.Value.UnmarshalBinary(raw) == nil
 	}
 	return f
+}
+
+// setupTypesOf returns the path setup types that o lists or implies, a byte each.
+func setupTypesOf(o *object.Open) (types []byte) {
+	if o.PathSetup.Present {
+		for _, t := range o.PathSetup.Value.Types {
+			types = append(types, byte(t))
+		}
+		return types
+	}
+	types = append(types, byte(tlv.PathSetupRSVP))
+	if o.LegacySR.Present {
+		types = append(types, byte(tlv.PathSetupSR))
+	}
+	if _, ok := srv6Capability(o); ok {
+		types = append(types, byte(tlv.PathSetupSRv6))
+	}
+	return types
 }
 
 func (f *offer) hasSetupType(t tlv.PathSetupType) bool {

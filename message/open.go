@@ -67,16 +67,33 @@ func (m *Open) ValidateFromPCC() error {
 	if sr, ok := m.Open.Value.SRCapability(); ok && sr.MSD == 0 && sr.Flags&tlv.SRCapabilityUnlimitedMSD == 0 {
 		return wire.Invalid(pcep.CodeZeroMSD, "Open.Open", "the SR capability has an MSD of 0, and that is not unlimited")
 	}
-	setup := &m.Open.Value.PathSetup
-	if !setup.Present || !slices.Contains(setup.Value.Types, tlv.PathSetupSRv6) {
-		return nil
+	msds := "Open.Open.Extra.MSDs"
+	if m.Open.Value.PathSetup.Present {
+		msds = "Open.Open.PathSetup.SRv6.MSDs"
 	}
-	for i, msd := range setup.Value.SRv6.Value.MSDs {
+	srv6, _ := srv6Capability(&m.Open.Value)
+	for i, msd := range srv6.MSDs {
 		if t := msd.Type; t != tlv.MSDSegmentsLeft && t != tlv.MSDEndPop && t != tlv.MSDHeadEncaps && t != tlv.MSDEndDecap {
-			return wire.Invalid(pcep.CodeMalformedMessage, wire.Index("Open.Open.PathSetup.SRv6.MSDs", i), "type %d is not one of SRv6", msd.Type)
+			return wire.Invalid(pcep.CodeMalformedMessage, wire.Index(msds, i), "type %d is not one of SRv6", msd.Type)
 		}
 	}
 	return nil
+}
+
+// srv6Capability returns the speaker's SRv6 capability. A PATH-SETUP-TYPE-CAPABILITY decides,
+// as it does for SR. Without one, the capability may be directly in the OPEN object, where
+// IOS XR puts it. A TLV of that number which does not decode is taken for some other TLV.
+func srv6Capability(o *object.Open) (srv6 tlv.SRv6Capability, ok bool) {
+	if setup := &o.PathSetup; setup.Present {
+		if !slices.Contains(setup.Value.Types, tlv.PathSetupSRv6) {
+			return srv6, false
+		}
+		return setup.Value.SRv6.Get()
+	}
+	if raw, found := o.Extra.Find(wire.SRv6CapabilityType); found && !hasTLV(o.Extra, tlv.TypePathSetupCapability) {
+		ok = srv6.UnmarshalBinary(raw) == nil
+	}
+	return srv6, ok
 }
 
 // String describes the value on one line, leaving out what is absent.

@@ -146,6 +146,8 @@ func (o *Open) Validate() error {
 		seen |= 1 << raw.Type()
 	}
 	settled := new(Open).vacant()&^o.vacant() | held(o.repeatsLegacySR(), tlv.TypePathSetupCapability)
+	// Beside a PathSetup, an SR capability is ignored, even a malformed one (RFC 8664 appendix A).
+	settled |= held(o.PathSetup.Present, tlv.TypeSRCapability)
 	if err := validateExtra("Open.Extra", ClassOpen, o.Extra, settled); err != nil {
 		return err
 	}

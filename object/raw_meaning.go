@@ -7,6 +7,7 @@ import (
 
 	"github.com/pcepwire/pcepwire/internal/plan"
 	"github.com/pcepwire/pcepwire/internal/tlvcheck"
+	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
@@ -30,6 +31,9 @@ func tlvMeaning(r tlv.Raw, owner any) plan.Meaning {
 	}
 	if _, inLSP := owner.(*LSP); inLSP && tlvcheck.IsVendorsOwn(r) {
 		return plan.Meaning{StandIn: &unnamedTLV{r}}
+	}
+	if _, inOpen := owner.(*Open); inOpen && r.Type() == wire.SRv6CapabilityType { // where IOS XR puts it
+		return plan.Meaning{Codec: new(tlv.SRv6Capability), TextOnly: true}
 	}
 	return plan.Meaning{Codec: tlv.New(r.Type())}
 }

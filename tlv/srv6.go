@@ -6,7 +6,8 @@ import (
 )
 
 // SRv6Capability is the SRv6-PCE-CAPABILITY sub-TLV of a [PathSetupCapability]
-// (RFC 9603 section 4.1.1).
+// (RFC 9603 section 4.1.1). Cisco IOS XR puts it directly in the OPEN object, where it
+// stays in Extra as a TLV of type 27.
 type SRv6Capability struct {
 	Flags SRv6CapabilityFlags `json:"flags,omitzero"`
 	MSDs  []MSD               `json:"msds,omitempty"`
@@ -41,7 +42,7 @@ func (f *SRv6CapabilityFlags) UnmarshalText(text []byte) error {
 	return names.ParseFlags(srv6CapabilityNames, f, text)
 }
 
-const subTypeSRv6Capability Type = 27
+const subTypeSRv6Capability Type = wire.SRv6CapabilityType
 
 // AppendBinary appends the sub-TLV.
 func (c *SRv6Capability) AppendBinary(dst []byte) ([]byte, error) {

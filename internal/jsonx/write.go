@@ -35,7 +35,7 @@ func (s Style) Append(dst []byte, v any) ([]byte, error) {
 // value appends v, which is in the struct owner.
 func (s Style) value(dst []byte, p *plan.Plan, v, owner reflect.Value) ([]byte, error) {
 	if s == Expanded && p.IsRaw() {
-		if m := p.Decode(v, owner); m.Codec != nil && encodesTo(m.Codec, v.Bytes()) {
+		if m := p.Decode(v, owner); m.Codec != nil && !m.TextOnly && encodesTo(m.Codec, v.Bytes()) {
 			return s.codec(dst, m.Codec)
 		} else if m.StandIn != nil {
 			p, v = plan.For(m.StandIn)

@@ -15,6 +15,8 @@ type Element interface {
 type Meaning struct {
 	// Codec points to the element's fields.
 	Codec Element
+	// TextOnly keeps the Codec out of expanded JSON, because no release reads it there.
+	TextOnly bool
 	// StandIn points to a value to show instead of an element whose own text would mislead.
 	StandIn any
 }

@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"github.com/pcepwire/pcepwire/internal/policy"
+	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/pcep/vendorext"
 	"github.com/pcepwire/pcepwire/tlv"
 )
 
-// A vendorForm is an element as package vendorext reads it. The zero value stands for none.
+// A vendorForm is an element as a vendor uses it. The zero value stands for none.
 type vendorForm struct {
 	name  string
 	codec pcep.Element
@@ -26,6 +27,7 @@ func decodeForm(name string, codec pcep.Element, raw []byte) vendorForm {
 
 // vendorTLV reads a TLV of the object that holder points to. Vendors' numbers mean nothing in any other.
 func vendorTLV(raw tlv.Raw, holder any) vendorForm {
+	_, inOpen := holder.(*object.Open)
 	_, inLSP := holder.(*object.LSP)
 	association, ok := holder.(*object.Association)
 	junipers := ok && association.Type == vendorext.AssociationJuniper
@@ -35,6 +37,8 @@ func vendorTLV(raw tlv.Raw, holder any) vendorForm {
 		if name := policy.CiscoName(raw); len(name) > 0 {
 			return vendorForm{"Cisco policy name", &name}
 		}
+	case inOpen && t == wire.SRv6CapabilityType:
+		return decodeForm("Cisco SRv6-PCE-CAPABILITY", new(tlv.SRv6Capability), raw)
 	case inLSP && t == vendorext.TypeCiscoBinding:
 		return decodeForm("Cisco binding label", new(vendorext.CiscoBinding), raw)
 	case inLSP && t == vendorext.TypeCiscoXEBinding:

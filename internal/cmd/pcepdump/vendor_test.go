@@ -55,6 +55,9 @@ func TestVendorFormsDependOnTheirPlace(t *testing.T) {
         Discriminator: 7
       Extra[2] TLV 65509 (vendor: Juniper preference): 200`,
 		"28100044 00000000 00010001 c0000201" + junipers:                 "TLV 65509 (raw): 000000c8",
+		"01100014 201e7801 001b0006 00000000 2c04a5a5":                   "TLV 27 (vendor: Cisco SRv6-PCE-CAPABILITY)\n        MSDs[0]: Type 44, Value 4",
+		"01100010 201e7801 001b0002 00000000":                            "TLV 27 (raw): 0000",
+		"20100014 00001000 001b0006 00000000 2c040000":                   "TLV 27 (raw): 000000002c04",
 		"05500010 49742400 49f42400 00000000":                            "Samples: 8 Mbit/s, 16 Mbit/s, 0 bit/s",
 		"05500004":                                                       "object BANDWIDTH type 5 (raw): empty",
 		"20100010 00001000 001f0004 00000064":                            "TLV 31 (raw): 00000064",

@@ -30,7 +30,7 @@ func (a *Agreement) checkReport(r *Report) error {
 		return a.lacks(tlv.StatefulUpdate, pcep.CodeNotDelegated)
 	}
 	f, setup := r.fields(), setupOfSRP(&r.SRP).Or(tlv.PathSetupRSVP)
-	if err := a.routesFromPCC(reportGrammar, f, setup); err != nil {
+	if err := a.routesFromPCC(reportGrammar, f); err != nil {
 		return err
 	}
 	if setup != tlv.PathSetupRSVP {
@@ -66,7 +66,8 @@ func (a *Agreement) checkUpdate(u *Update) error {
 		return a.lacks(triggers, pcep.CodeTriggeredSyncNotOffered)
 	}
 	f := u.fields()
-	return cmp.Or(a.toPCC(updateGrammar, f, setupOfSRP(&u.SRP)), a.checkPFlags(updateGrammar, f))
+	ignoresRoutes := flags&object.LSPSync != 0 // RFC 8232 section 6.2
+	return cmp.Or(a.toPCC(updateGrammar, f, setupOfSRP(&u.SRP), ignoresRoutes), a.checkPFlags(updateGrammar, f))
 }
 
 // CheckInitiation checks that the session lets a PCE create LSPs, and that it allows this
@@ -92,7 +93,7 @@ func (a *Agreement) checkInitiation(n *Initiation) error {
 	if creates && !setup.Present {
 		setup = pcep.Some(tlv.PathSetupRSVP)
 	}
-	if err := a.toPCC(initiationGrammar, f, setup); err != nil {
+	if err := a.toPCC(initiationGrammar, f, setup, n.IsRemoval()); err != nil {
 		return err
 	}
 	segmentRouted := setup.Value == tlv.PathSetupSR || setup.Value == tlv.PathSetupSRv6
@@ -112,7 +113,7 @@ func (a *Agreement) checkRequest(r *Request) error {
 	setup := setupOfRP(&r.RP).Or(tlv.PathSetupRSVP)
 	err := cmp.Or(
 		checkSetupType(&a.pcc, &a.pce, setup),
-		a.routesFromPCC(requestGrammar, r.fields(), setup),
+		a.routesFromPCC(requestGrammar, r.fields()),
 		a.associations(&a.pcc, &a.pce, r.Extra),
 	)
 	if err != nil {
@@ -137,7 +138,7 @@ func (a *Agreement) CheckResponse(r *Response) error {
 }
 
 func (a *Agreement) checkResponse(r *Response) error {
-	if err := a.toPCC(responseGrammar, r.fields(), setupOfRP(&r.RP)); err != nil {
+	if err := a.toPCC(responseGrammar, r.fields(), setupOfRP(&r.RP), false); err != nil {
 		return err
 	}
 	for i := range r.Paths {
@@ -165,9 +166,11 @@ func notStateful(code pcep.Code) error {
 
 // toPCC checks what a PCE sends. Without a path setup type, only an entry that sets up a path
 // is taken for RSVP-TE: a removal or a returned delegation then passes between SR-only peers.
-func (a *Agreement) toPCC(g *grammar, f *fields, setup pcep.Optional[tlv.PathSetupType]) error {
-	if err := a.routesToPCC(g, f, setup.Or(tlv.PathSetupRSVP)); err != nil {
-		return err
+func (a *Agreement) toPCC(g *grammar, f *fields, setup pcep.Optional[tlv.PathSetupType], ignoresRoutes bool) error {
+	if !ignoresRoutes {
+		if err := a.routesToPCC(g, f, setup.Or(tlv.PathSetupRSVP)); err != nil {
+			return err
+		}
 	}
 	if setup.Present {
 		if err := checkSetupType(&a.pce, &a.pcc, setup.Value); err != nil {

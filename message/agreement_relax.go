@@ -25,7 +25,7 @@ func (a *Agreement) checkPFlags(g *grammar, f *fields) error {
 		return wire.Invalid(pcep.CodeWrongPFlag, "Entry.LSP.P", reason)
 	}
 	for r := range f.routes(g) {
-		if r.isExplicit() && !f.hasP(r) {
+		if f.isMandatory(g, r) && !f.hasP(r) {
 			return wire.Invalid(pcep.CodeWrongPFlag, r.element()+".P", reason)
 		}
 	}
@@ -35,6 +35,15 @@ func (a *Agreement) checkPFlags(g *grammar, f *fields) error {
 		}
 	}
 	return nil
+}
+
+// isMandatory reports whether r is an intended path of the entry, which has grammar g. A
+// repeated ERO is none, and a removal has none.
+func (f *fields) isMandatory(g *grammar, r routeRef) bool {
+	if g == initiationGrammar && isRemoval(f.srp) {
+		return false
+	}
+	return r.isExplicit() && (r.inField() || r.hasAttrib() || f.isTree())
 }
 
 func (f *fields) hasP(r routeRef) bool {

@@ -12,34 +12,42 @@ import (
 
 // The rules here hold an entry's routes against the two Opens.
 
-// routesFromPCC checks the routes of a report or a request, whose path setup type is declared.
-// A PCC may report any number of paths, of any depth.
-func (a *Agreement) routesFromPCC(g *grammar, f *fields, declared tlv.PathSetupType) error {
+// routesFromPCC checks the routes of a report or a request. A PCE installs none of them, so
+// they may be of any number and any depth.
+func (a *Agreement) routesFromPCC(g *grammar, f *fields) error {
 	multipath := a.multipathIn(f.lsp, &a.pcc, &a.pce)
 	for r := range f.routes(g) {
-		if err := cmp.Or(attribIsAgreed(multipath, f, r), segmentsAreOffered(&a.pcc, &a.pce, declared, f, r)); err != nil {
+		if err := attribIsAgreed(multipath, f, r); err != nil {
 			return err
+		}
+		// A request's routes are the LSP's old ones, which may be of a type that the session lacks.
+		if f.request != nil || r.isMissing() {
+			continue
+		}
+		if first, _ := f.firstHop(r); first == object.HopSRv6 && !allowsSetupType(&a.pcc, &a.pce, tlv.PathSetupSRv6) {
+			return srv6NotOffered(r)
 		}
 	}
 	return nil
 }
 
-// routesToPCC checks the routes of an update, an initiation or a response.
+// routesToPCC checks the routes of an update, an initiation or a response, whose path setup
+// type is declared.
 func (a *Agreement) routesToPCC(g *grammar, f *fields, declared tlv.PathSetupType) error {
 	multipath := a.multipathIn(f.lsp, &a.pce, &a.pcc)
 	forwardPaths := 0
 	for r := range f.routes(g) {
-		if err := cmp.Or(attribIsAgreed(multipath, f, r), segmentsAreOffered(&a.pce, &a.pcc, declared, f, r)); err != nil {
+		if err := attribIsAgreed(multipath, f, r); err != nil {
 			return err
 		}
 		if !r.isExplicit() {
 			continue
 		}
-		if err := a.pccCanFollow(declared, f, r); err != nil {
+		if err := cmp.Or(a.segmentsAreOffered(declared, f, r), a.pccCanFollow(declared, f, r)); err != nil {
 			return err
 		}
-		// Routes without a PATH-ATTRIB are a tree's branches, or a response's alternatives.
-		if _, reverse := pathIdentity(f.objectAt(r.attrib)); !reverse && (r.hasAttrib() || !f.isTree() && f.response == nil) {
+		// A route without a PATH-ATTRIB is a lone path, a repeat, a tree's branch or a response's alternative.
+		if _, reverse := pathIdentity(f.objectAt(r.attrib)); r.hasAttrib() && !reverse {
 			forwardPaths++
 		}
 	}
@@ -98,19 +106,21 @@ func multipathFlagFor(t tlv.Type) tlv.MultipathFlags {
 	return 0
 }
 
-// segmentsAreOffered refuses SR or SRv6 hops that the session does not have, whatever
-// path setup type the entry declares. The caller checks the declared one.
-func segmentsAreOffered(from, to *offer, declared tlv.PathSetupType, f *fields, r routeRef) error {
-	if r.isMissing() {
-		return nil
-	}
+// segmentsAreOffered refuses a route for the PCC with SR or SRv6 hops that the session does not
+// have, whatever path setup type the entry declares. pccCanFollow checks the declared one.
+func (a *Agreement) segmentsAreOffered(declared tlv.PathSetupType, f *fields, r routeRef) error {
 	switch first, _ := f.firstHop(r); {
-	case first == object.HopSRv6 && !allowsSetupType(from, to, tlv.PathSetupSRv6): // RFC 9603 section 5.2.1
-		return wire.Invalid(pcep.CodeSRv6NotOffered, r.element(), "has SRv6 hops, but not both Opens offer SRv6")
-	case first == object.HopSR && declared != tlv.PathSetupSR && !allowsSetupType(from, to, tlv.PathSetupSR):
+	case first == object.HopSRv6 && !allowsSetupType(&a.pce, &a.pcc, tlv.PathSetupSRv6):
+		return srv6NotOffered(r)
+	case first == object.HopSR && declared != tlv.PathSetupSR && !allowsSetupType(&a.pce, &a.pcc, tlv.PathSetupSR):
 		return wire.Invalid(pcep.CodeUnsupportedSetupType, r.element(), "has SR hops, but not both Opens offer SR")
 	}
 	return nil
+}
+
+// srv6NotOffered returns the error of RFC 9603 section 5.2.1, which binds both ends.
+func srv6NotOffered(r routeRef) error {
+	return wire.Invalid(pcep.CodeSRv6NotOffered, r.element(), "has SRv6 hops, but not both Opens offer SRv6")
 }
 
 // pccCanFollow checks an explicit route against what the PCC has said that it can do.

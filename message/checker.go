@@ -31,6 +31,8 @@ type checker struct {
 	role        role
 	// supports has the options whose objects the receiver honours in this entry.
 	supports Support
+	// skipsRoutes is set where the routes are checked elsewhere, or mean nothing.
+	skipsRoutes bool
 
 	// The checker learns these on its way, for the rules that come later.
 

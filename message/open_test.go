@@ -78,3 +78,11 @@ func TestSRv6CapabilityDirectlyInAnOpenHasItsNameOnlyInText(t *testing.T) {
 		encodesTo(t, m, framed(message.TypeOpen, "01100014 201e7801 001b0006 00000000 2c04", padding))
 	}
 }
+
+func TestMalformedMultipathCapabilityOffersNothing(t *testing.T) {
+	m := openOf(t, "003c0008 00040001 00000000")
+	require.NoError(t, m.ValidateFromPCC())
+	agreed, err := message.Agree(&m.Open.Value, openWith(t, "paths2"))
+	require.NoError(t, err)
+	assert.False(t, agreed.Multipath.Present)
+}

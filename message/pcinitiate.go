@@ -19,7 +19,7 @@ type PCInitiate struct {
 // Initiation is one entry of a [PCInitiate]. It is one of three requests, all with an SRP and
 // an LSP:
 //   - creation has PLSP-ID 0, a name and an ERO;
-//   - removal has object.SRPRemove in its SRP;
+//   - removal has object.SRPRemove in its SRP, and a receiver ignores any route in it;
 //   - taking over an orphaned LSP has its PLSP-ID and no other field.
 type Initiation struct {
 	SRP       pcep.Optional[object.SRP]       `json:"srp,omitzero"`
@@ -93,8 +93,10 @@ func (m *PCInitiate) String() string { return describe.String(m) }
 func (m *PCInitiate) LogValue() slog.Value { return describe.Value(m) }
 
 // IsRemoval reports whether n asks to remove an LSP (RFC 8281 section 5.4).
-func (n *Initiation) IsRemoval() bool {
-	return n.SRP.Present && n.SRP.Value.Flags&object.SRPRemove != 0
+func (n *Initiation) IsRemoval() bool { return isRemoval(&n.SRP) }
+
+func isRemoval(srp *pcep.Optional[object.SRP]) bool {
+	return srp.Present && srp.Value.Flags&object.SRPRemove != 0
 }
 
 // Validate checks one request against the rules for a receiver. Use it to refuse a bad request
@@ -105,9 +107,12 @@ func (n *Initiation) check(as role) error {
 	c, lsp := checker{messageType: TypePCInitiate, role: as}, &n.LSP.Value
 	c.require(n.SRP.Present, FieldSRP, pcep.CodeSRPMissing)
 	c.require(n.LSP.Present, FieldLSP, pcep.CodeLSPMissing)
-	createsOrTakesOver := n.LSP.Present && !n.IsRemoval() && !isInstruction(&n.SRP, n.Extra)
+	removes := n.IsRemoval()
+	createsOrTakesOver := n.LSP.Present && !removes && !isInstruction(&n.SRP, n.Extra)
 	creates := createsOrTakesOver && lsp.PLSPID == 0
 	switch {
+	case removes:
+		c.skipsRoutes = !c.sending()
 	case creates:
 		c.require(n.ERO.Present || hasBranch(&n.LSP, n.Extra), FieldERO, pcep.CodeEROMissing)
 		if len(lsp.Name) == 0 {

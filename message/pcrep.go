@@ -163,6 +163,7 @@ func (r *Response) Validate() error {
 		c.forbidBinding(FieldNoPath, r.NoPath.Value.Extra)
 	}
 	c.checkObjects(responseGrammar, r.fields())
+	c.skipsRoutes = true // the ERO of a Path is among the routes of its response
 	for i := 0; i < len(r.Paths) && c.err == nil; i++ {
 		c.checkObjects(pathGrammar, r.Paths[i].fields())
 		if c.err != nil {

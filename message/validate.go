@@ -27,7 +27,7 @@ func (c *checker) checkObjects(g *grammar, f *fields) {
 		c.setup = rp.Value.PathSetupType.Or(tlv.PathSetupRSVP)
 	}
 	if f.attributes != nil {
-		if f.path == nil { // the ERO of a Path is among the routes of its response
+		if !c.skipsRoutes {
 			c.checkRoutes(g, f)
 		}
 		if r := f.report; r != nil && r.ActualBandwidth.Present {
@@ -84,6 +84,9 @@ func (c *checker) checkBandwidth(o *object.Bandwidth) error {
 	}
 	return nil
 }
+
+// goesToPCC reports whether the entry is an update, an initiation or a response.
+func (c *checker) goesToPCC() bool { return c.instructsPCC() || c.messageType == TypePCRep }
 
 // instructsPCC reports whether the entry is an update or an initiation.
 func (c *checker) instructsPCC() bool {

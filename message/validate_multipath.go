@@ -17,12 +17,12 @@ func (c *checker) checkMultipath(g *grammar, f *fields) error {
 	census := takeCensus(g, f)
 	// A tree has several routes without being a multipath (RFC 8306 section 3.2).
 	if !f.isTree() {
-		if err := everyRouteHasAttrib(g, f, census); err != nil {
+		if err := c.everyRouteHasAttrib(g, f, census); err != nil {
 			return err
 		}
 	}
 	// Section 3.5 gives the error only to the headend.
-	if census.composite && (c.messageType != TypePCRpt || c.sending()) {
+	if census.composite && (c.goesToPCC() || c.sending()) {
 		if err := everyEROIsEmpty(g, f); err != nil {
 			return err
 		}
@@ -68,11 +68,22 @@ func takeCensus(g *grammar, f *fields) (census pathCensus) {
 }
 
 // everyRouteHasAttrib applies section 3.1: only a lone ERO or a lone RRO may go without a PATH-ATTRIB.
-func everyRouteHasAttrib(g *grammar, f *fields, census pathCensus) error {
+//
+// The RFC gives a receiver no error for this. Only a PCC refuses, and only for an ERO, because
+// it cannot tell whether that one is to carry traffic.
+func (c *checker) everyRouteHasAttrib(g *grammar, f *fields, census pathCensus) error {
+	const reason = "is one of several %vs, but has no PATH-ATTRIB"
+	if census.attribs == census.intended+census.actual {
+		return nil
+	}
 	for r := range f.routes(g) {
 		several := r.isExplicit() && census.intended > 1 || !r.isExplicit() && census.actual > 1
-		if several && !r.hasAttrib() {
-			return wire.Invalid(pcep.CodeObjectMissing, r.element(), "is one of several %vs, but has no PATH-ATTRIB", r.class)
+		switch {
+		case !several || r.hasAttrib():
+		case c.sending():
+			return wire.Invalid(pcep.CodeObjectMissing, r.element(), reason, r.class)
+		case c.goesToPCC() && r.isExplicit():
+			return refuse(r.element(), reason, r.class)
 		}
 	}
 	return nil

@@ -28,6 +28,7 @@ func reverse(id int, opposites ...int) string { return pathAttrib(8, id, opposit
 
 const (
 	xColoredPath = "2d100014 00000000 00000000 00430004 00000064"
+	xRemovingSRP = "2110000c 00000001 00000001"
 	xSRv6RRO     = "0810001c 28180002 00000001 20010db8000000000000000000000001"
 )
 
@@ -82,11 +83,14 @@ func TestRulesForSeveralPaths(t *testing.T) {
 		"a lone bare RRO":                 {rpt, xUpLSP + forward(1) + xERO + forward(2) + xERO2 + xRRO, 0, 0, ""},
 		"attributes before the RROs":      {rpt, xUpLSP + xERO + xLSPA + xBandwidth + forward(1) + xRRO + forward(2) + xRRO, 0, 0, ""},
 		"two bare EROs":                   {upd, update + xERO + xERO2, 0, missing, "ERO"},
-		"a bare first ERO":                {upd, update + xERO + forward(2) + xERO2, missing, missing, "ERO"},
-		"a bare second ERO":               {ini, xSRP1 + xNewLSP + forward(1) + xERO + xERO2, missing, missing, "Extra[1]"},
-		"two bare RROs":                   {rpt, xUpLSP + forward(1) + xERO + xRRO + xRRO, missing, missing, "RRO"},
+		"a bare first ERO":                {upd, update + xERO + forward(2) + xERO2, malformed, missing, "ERO"},
+		"a bare second ERO":               {ini, xSRP1 + xNewLSP + forward(1) + xERO + xERO2, malformed, missing, "Extra[1]"},
+		"two bare RROs":                   {rpt, xUpLSP + forward(1) + xERO + xRRO + xRRO, 0, missing, "RRO"},
+		"a bare ERO in a report":          {rpt, xUpLSP + forward(1) + xERO + xERO2, 0, missing, "Extra[1]"},
+		"a bare RRO in a request":         {req, request + forward(1) + xRRO + xRRO, 0, 0, ""},
+		"leftovers in a removal":          {ini, xRemovingSRP + xLSP1 + forward(1), 0, noERO, "Extra[0]"},
 		"alternatives in a response":      {rep, xRP1 + xERO + xERO2, 0, 0, ""},
-		"a bare path in a response":       {rep, xRP1 + forward(1) + xERO + xTE + xERO2, missing, 0, "Paths[1].ERO"},
+		"a bare path in a response":       {rep, xRP1 + forward(1) + xERO + xTE + xERO2, malformed, 0, "Paths[1].ERO"},
 		"no route at the end":             {upd, update + xERO + forward(1), noERO, noERO, "Extra[0]"},
 		"no route between two":            {upd, update + forward(1) + forward(2) + xERO, noERO, noERO, "Extra[0]"},
 		"no route in a request":           {req, request + forward(1), pcep.CodeRROMissing, 0, "Extra[0]"},
@@ -122,6 +126,7 @@ func TestRulesForSeveralPaths(t *testing.T) {
 		// Section 5.
 		"LOAD-BALANCING and multipath":         {req, request + offering + xBalancing, pcep.CodeLoadBalancingAndMultipath, 0, "LSP.Extra"},
 		"LOAD-BALANCING and a vendor's TLV 60": {req, request + vendors + xBalancing, 0, 0, ""},
+		"a long MULTIPATH-CAP":                 {rpt, "20100014 00000000 003c0008 00040000 00000000" + xEmptyERO, 0, malformed, "LSP.Extra[0]"},
 		"a vendor's TLV 60":                    {upd, xSRP1 + vendors + xERO, 0, 0, ""},
 	})
 }
@@ -136,6 +141,8 @@ func TestRulesForHopsHoldForEveryRoute(t *testing.T) {
 		"SRv6 in a second ERO":  {upd, xSRSRP + xLSP1 + first + xSRERO + second + xSRv6ERO, noSRv6, noSRv6, "Extra[2]"},
 		"SRv6 in a second RRO":  {rpt, xUpLSP + xERO + first + xRRO + second + xSRv6RRO, noSRv6, noSRv6, "Extra[2]"},
 		"SRv6 in a request":     {req, xRP1 + xEndPoints + xSRv6RRO, 0, 0, ""},
+		"SRv6 in a removal":     {message.TypePCInitiate, xRemovingSRP + xLSP1 + xSRv6ERO, 0, noSRv6, "ERO"},
+		"a request's ERO":       {req, xRP1 + xEndPoints + "07100008 24080009", 0, 0, ""},
 		"SRv6 in a second path": {rep, xRP1 + xERO + xSRv6ERO, noSRv6, 0, "Paths[1].ERO"},
 		"SRv6 in a branch":      {upd, xSRP1 + xP2MPLSP + xLeaves + xERO + "1d" + xSRv6ERO[2:], noSRv6, noSRv6, "Extra[1]"},
 		"IPv4 beside SR":        {upd, xSRSRP + xLSP1 + first + xSRERO + second + xERO, 0, mismatch, "Extra[2]"},

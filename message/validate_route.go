@@ -54,6 +54,7 @@ func (c *checker) checkRoute(f *fields, r routeRef) error {
 	}
 	var err error
 	switch {
+	case f.request != nil && r.class == object.ClassERO: // a request has no use for one
 	case !r.inField():
 		err = c.checkRouteInExtra(f, r)
 	case r.isExplicit():

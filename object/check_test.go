@@ -45,8 +45,8 @@ func TestRawValidateInPlace(t *testing.T) {
 func TestWhereABadTLVCounts(t *testing.T) {
 	const open, rp, noPath, lspa, notification, pcepError, lsp, srp, association = 1, 2, 3, 9, 12, 13, 32, 33, 40
 	want := map[object.Class][]tlv.Type{
-		open: {4, 16, 23, 26, 29, 34, 35, 36, 60, 71}, rp: {5, 28}, noPath: {1}, notification: {2}, pcepError: {3}, srp: {28},
-		lspa: {37, 66}, lsp: {18, 19, 20, 23, 32, 33, 55, 60, 67, 68, 69, 70}, association: {4, 30, 38, 46, 47, 54, 57, 59},
+		open: {4, 16, 23, 26, 29, 34, 35, 36, 71}, rp: {5, 28}, noPath: {1}, notification: {2}, pcepError: {3}, srp: {28},
+		lspa: {37, 66}, lsp: {18, 19, 20, 23, 32, 33, 55, 67, 68, 69, 70}, association: {4, 30, 38, 46, 47, 54, 57, 59},
 		object.ClassPathAttrib: {61, 63, 67, 76},
 	}
 	fixed := map[object.Class]int{open: 4, rp: 8, noPath: 4, lspa: 16, notification: 4, pcepError: 4, lsp: 4, srp: 8, association: 12, object.ClassOF: 4, object.ClassClose: 4, object.ClassPathAttrib: 8}

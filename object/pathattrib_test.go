@@ -51,12 +51,8 @@ func TestPathAttribDependsOnItsTLVs(t *testing.T) {
 func TestTLV60OfSixBytesIsAVendorsOwnInAnLSP(t *testing.T) {
 	vendors := tlv.Raw(pceptest.Hex(t, "003c0006 0000f438 10000000"))
 	capability := tlv.Raw(pceptest.Hex(t, "003c0004 00040001"))
-	misfit := tlv.Raw(pceptest.Hex(t, "003c0000"))
 
 	lsp := object.LSP{PLSPID: 1, Extra: tlv.List{vendors, capability}}
 	assert.NoError(t, lsp.Validate())
 	assert.Equal(t, "LSP[status=Down plspID=1 extra=[0=60(0000f4381000) 1=[MultipathCapability=[maxPaths=4 flags=Weights]]]]", lsp.String())
-
-	assert.ErrorIs(t, (&object.LSP{Extra: tlv.List{vendors, misfit}}).Validate(), pcep.CodeMalformedObject)
-	assert.ErrorIs(t, (&object.Open{Extra: tlv.List{vendors}}).Validate(), pcep.CodeMalformedObject)
 }

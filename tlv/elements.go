@@ -68,7 +68,7 @@ var elements = [...]element{
 	TypeCandidatePathID:           {wire.New[CandidatePathID], inAssociation, exactly(candidatePathIDLen), nil},
 	TypeCandidatePathName:         {wire.New[CandidatePathName], nowhere, atLeast(1), validateRawPathName},
 	TypeCandidatePathPreference:   {wire.New[CandidatePathPreference], inAssociation, exactly(4), nil},
-	TypeMultipathCapability:       {wire.New[MultipathCapability], inOpen | inLSP, exactly(4), nil},
+	TypeMultipathCapability:       {wire.New[MultipathCapability], nowhere, exactly(4), nil},
 	TypeMultipathWeight:           {wire.New[MultipathWeight], inPathAttrib, exactly(4), nil},
 	TypeMultipathOppositePath:     {wire.New[MultipathOppositePath], inPathAttrib, exactly(oppositePathLen), validateRawOppositePath},
 	TypeLSPExtendedFlags:          {wire.New[LSPExtendedFlags], nowhere, layout{least: 4, zero: 3}, nil},

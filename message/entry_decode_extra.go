@@ -1,26 +1,16 @@
 package message
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
-	"github.com/pcepwire/pcepwire/pcep"
 )
 
 // An object goes to Extra in two steps. When it comes, keepInExtra copies it and notes the
 // field that it follows. When the entry has ended, and all its fields are known,
 // finishExtra gives it the place and the position that users see.
-
-// extraNotes are what the first step leaves for the second.
-type extraNotes struct {
-	// needsSort is set if Extra may not be in the order in which it will be encoded.
-	needsSort bool
-	// eroAttrib and rroAttrib are the indexes in Extra of the PATH-ATTRIBs that came just
-	// ahead of the routes in the fields ERO and RRO. Each must stay just ahead of its route,
-	// and only the end of the entry shows which field it then follows.
-	eroAttrib, rroAttrib pcep.Optional[uint16]
-}
 
 // keepInExtra copies obj, which p has just taken, to the Extra of f.
 func (d *entryDecoder) keepInExtra(p *parser, f *fields, obj []byte) {
@@ -30,28 +20,23 @@ func (d *entryDecoder) keepInExtra(p *parser, f *fields, obj []byte) {
 	place := p.placeOfExtra(g.ruleFor(obj))
 	x.After, x.Index = place, f.lastIndex(g, place)
 	if p.filled.hasAny(g.after[place]) {
-		d.notes.needsSort = true
-	}
-	if object.Class(obj[0]) == object.ClassPathAttrib {
-		index := pcep.Some(uint16(len(*f.extra) - 1))
-		switch p.routeAhead(d.rest()) {
-		case FieldERO:
-			d.notes.eroAttrib, d.notes.needsSort = index, true
-		case FieldRRO:
-			d.notes.rroAttrib, d.notes.needsSort = index, true
-		}
+		d.extraNeedsSort = true
 	}
 }
 
 // finishExtra puts the Extra of f into the order of encoding, and gives FieldUsual to the
-// objects that are in their usual place. The entry has the fields in present.
-func (d *entryDecoder) finishExtra(g *grammar, f *fields, present fieldSet) {
-	extra := *f.extra
-	if d.notes.needsSort {
-		f.placeAheadOf(FieldERO, d.notes.eroAttrib, g, present)
-		f.placeAheadOf(FieldRRO, d.notes.rroAttrib, g, present)
-		slices.SortStableFunc(extra, func(a, b Extra) int { return g.rank(a.After) - g.rank(b.After) })
-		d.notes = extraNotes{}
+// objects that are in their usual place. The entry starts at begin, and p has taken all of it.
+func (d *entryDecoder) finishExtra(p *parser, f *fields, begin int) {
+	g, present, extra := p.grammar, p.filled, *f.extra
+	if p.sawDisorder && present.hasAny(routeFields) && extra.has(object.ClassPathAttrib) {
+		f.moveAttribsToRoutes(g, present, d.src[begin:d.at])
+		d.extraNeedsSort = true
+	}
+	if d.extraNeedsSort {
+		slices.SortStableFunc(extra, func(a, b Extra) int {
+			return cmp.Or(g.rank(a.After)-g.rank(b.After), int(a.Index)-int(b.Index))
+		})
+		d.extraNeedsSort = false
 	}
 	for i := range extra {
 		x := &extra[i]
@@ -62,12 +47,36 @@ func (d *entryDecoder) finishExtra(g *grammar, f *fields, present fieldSet) {
 	}
 }
 
-// placeAheadOf places the object at the given index of Extra, if any, just ahead of field.
-func (f *fields) placeAheadOf(field Field, index pcep.Optional[uint16], g *grammar, present fieldSet) {
-	if i, ok := index.Get(); ok {
-		x := &(*f.extra)[i]
-		x.After = g.last(present & g.before[field])
-		x.Index = f.lastIndex(g, x.After)
+// moveAttribsToRoutes places each PATH-ATTRIB just ahead of the first route that followed it
+// in entry, the bytes that f was decoded from. Its fields came out of RFC order, and putting
+// them into that order would otherwise give a PATH-ATTRIB to another route.
+func (f *fields) moveAttribsToRoutes(g *grammar, present fieldSet, entry []byte) {
+	p, extra, walk := newParser(g), *f.extra, routeWalk{tree: f.isTree()}
+	from, to := 0, 0 // extra[from:to] have come since the last route
+	for size := wire.NextObject(entry); size != 0; size = wire.NextObject(entry) {
+		obj := object.Raw(entry[:size])
+		switch field := p.take(entry, size); {
+		case routeFields.has(field):
+			after := g.last(present & g.before[field])
+			extra[from:to].placeAttribs(after, f.lastIndex(g, after))
+			from = to
+		case field != noField:
+		case walk.heeds(obj) && obj.Class() != object.ClassPathAttrib:
+			extra[from:to].placeAttribs(extra[to].After, extra[to].Index)
+			from, to = to+1, to+1
+		default:
+			to++
+		}
+		entry = entry[size:]
+	}
+}
+
+// placeAttribs gives every PATH-ATTRIB in l the same place.
+func (l Extras) placeAttribs(after Field, index uint16) {
+	for i := range l {
+		if x := &l[i]; x.Object.Class() == object.ClassPathAttrib {
+			x.After, x.Index = after, index
+		}
 	}
 }
 

@@ -21,6 +21,8 @@ const (
 	anyField fieldSet = 1<<(FieldErrors+1) - 1<<FieldOpen
 	// requestIDs are the fields whose objects identify a request.
 	requestIDs fieldSet = 1<<FieldRP | 1<<FieldSRP
+	// routeFields are the fields that hold a path.
+	routeFields fieldSet = 1<<FieldERO | 1<<FieldRRO
 	// attributeLists are the lists among the fields of Attributes.
 	attributeLists fieldSet = 1<<FieldBUs | 1<<FieldMetrics
 )

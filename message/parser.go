@@ -25,6 +25,8 @@ type parser struct {
 	ownOrder bool
 	// quotesBrokenID is set once a PCErr has quoted an RP or an SRP that does not decode.
 	quotesBrokenID bool
+	// sawDisorder is set once a field has been filled after one that the RFCs put behind it.
+	sawDisorder bool
 }
 
 // endOfEntry is the parser's answer for an object that belongs to the next entry.
@@ -82,7 +84,11 @@ func (p *parser) take(rest []byte, size int) Field {
 		return noField
 	}
 	p.filled |= field.bit()
-	p.expected = g.expectedAfter[g.last(p.filled)]
+	furthest := g.last(p.filled)
+	if furthest != field {
+		p.sawDisorder = true
+	}
+	p.expected = g.expectedAfter[furthest]
 	p.noteTreeFlag(field, rest[:size])
 	return field
 }

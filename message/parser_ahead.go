@@ -4,28 +4,10 @@ import (
 	"cmp"
 
 	"github.com/pcepwire/pcepwire/internal/wire"
-	"github.com/pcepwire/pcepwire/object"
 )
 
 // The functions here look at objects that are still to come. They read headers, and decode
 // nothing. They stop at broken framing, which the decoder reports when it gets there.
-
-// routeAhead returns the field of the route that a PATH-ATTRIB just ahead of rest describes.
-// It returns noField if that route goes to Extra, or if there is none.
-func (p *parser) routeAhead(rest []byte) Field {
-	ahead := *p
-	for size := wire.NextObject(rest); size != 0; size = wire.NextObject(rest) {
-		obj := object.Raw(rest[:size])
-		switch taken := ahead.take(rest, size); {
-		case taken == FieldERO, taken == FieldRRO:
-			return taken
-		case taken != noField, isRouteOrAttrib(obj.Class()):
-			return noField
-		}
-		rest = rest[size:]
-	}
-	return noField
-}
 
 // reaches reports whether one of the entry's objects in rest goes into field.
 func (p *parser) reaches(field Field, rest []byte) bool {

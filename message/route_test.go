@@ -3,6 +3,7 @@ package message_test
 import (
 	"fmt"
 	"iter"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -48,6 +49,75 @@ func TestRoutesOfEveryEntry(t *testing.T) {
 
 	plain := decodedAs[*message.PCRpt](t, framed(message.TypePCRpt, xUpLSP, xERO, xSERO, xRRO)).Reports[0]
 	assert.Equal(t, []string{"ERO [] " + two, "RRO [] " + two}, listRoutes(t, plain.Routes()), "only a tree has branches")
+}
+
+// Decoding puts fields into RFC order. Whatever order they came in, a PATH-ATTRIB must stay
+// with the route that followed it, and one that no route followed must stay without.
+func TestEachPathAttribKeepsItsRouteInAnyOrder(t *testing.T) {
+	const longest, otherType = 5, "2d200004"
+	var extend func(objects []string)
+	extend = func(objects []string) {
+		for typ, start := range map[message.Type]string{message.TypePCRpt: xUpLSP, message.TypePCUpd: xLSP1, message.TypePCReq: xRP1} {
+			frame := framed(typ, start, strings.Join(objects, ""))
+			m := anyDecoded(t, frame)
+			again, err := m.AppendBinary(nil)
+			require.NoError(t, err)
+			want := pairsOnTheWire(frame)
+			require.Equal(t, want, pairsInEntry(m), "%v of %q", typ, objects)
+			require.Equal(t, want, pairsOnTheWire(again), "%v of %q", typ, objects)
+		}
+		if n := len(objects); n < longest {
+			hop := fmt.Sprintf("0108c000 02%02x2000", n)
+			for _, next := range []string{forward(n), "0710000c" + hop, "0810000c" + hop, xLSPA, xTE, otherType} {
+				extend(append(objects, next))
+			}
+		}
+	}
+	extend(nil)
+}
+
+// pairsOnTheWire maps the last byte of each route's first address to its PATH-ATTRIB. It
+// returns nil if a PATH-ATTRIB has no route.
+func pairsOnTheWire(frame []byte) map[byte]object.Raw {
+	pairs := map[byte]object.Raw{}
+	var waiting object.Raw
+	for obj := range message.Objects(frame) {
+		switch class := obj.Class(); {
+		case class == object.ClassERO || class == object.ClassRRO:
+			pairs[obj[9]], waiting = waiting, nil
+		case class != object.ClassPathAttrib || !obj.Known():
+		case waiting != nil:
+			return nil
+		default:
+			waiting = obj
+		}
+	}
+	if waiting != nil {
+		return nil
+	}
+	return pairs
+}
+
+// pairsInEntry is pairsOnTheWire for the first entry of a decoded message.
+func pairsInEntry(m message.Message) map[byte]object.Raw {
+	var routes iter.Seq2[message.Route, error]
+	switch m := m.(type) {
+	case *message.PCRpt:
+		routes = m.Reports[0].Routes()
+	case *message.PCUpd:
+		routes = m.Updates[0].Routes()
+	case *message.PCReq:
+		routes = m.Requests[0].Routes()
+	}
+	pairs := map[byte]object.Raw{}
+	for route, err := range routes {
+		if err != nil {
+			return nil
+		}
+		hops, _ := route.Hops(nil)
+		pairs[hops[0].Addr.As4()[3]] = route.PathAttrib
+	}
+	return pairs
 }
 
 func TestRoutesGoByPlacesAndNotByTheOrderOfExtra(t *testing.T) {

@@ -93,6 +93,7 @@ func TestRulesForSeveralPaths(t *testing.T) {
 		"a bare path in a response":       {rep, xRP1 + forward(1) + xERO + xTE + xERO2, malformed, 0, "Paths[1].ERO"},
 		"no route at the end":             {upd, update + xERO + forward(1), noERO, noERO, "Extra[0]"},
 		"no route between two":            {upd, update + forward(1) + forward(2) + xERO, noERO, noERO, "Extra[0]"},
+		"no route after an LSPA":          {upd, update + xLSPA + forward(1) + forward(2) + xERO + xERO2, noERO, noERO, "Extra[0]"},
 		"no route in a request":           {req, request + forward(1), pcep.CodeRROMissing, 0, "Extra[0]"},
 		"no route in a response":          {rep, xRP1 + forward(1) + xERO + forward(2), noERO, 0, "Paths[0].Extra[0]"},
 		"an object ahead of the route":    {upd, update + forward(1) + xGroup + xERO, 0, malformed, "Extra"},

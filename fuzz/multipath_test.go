@@ -124,19 +124,24 @@ func pathsOf[E multipath.Entry](entry E) (pathReader, pathWriter, bool) {
 }
 
 // requirePathsOfFrame models Read on the raw iterators: a route has the ID of the last
-// PATH-ATTRIB since the route before it.
+// PATH-ATTRIB since the route before it, and a repeat without one is left out.
 func requirePathsOfFrame(t *testing.T, frame []byte, paths *multipath.Paths) {
 	t.Helper()
 	type route struct{ id, hops int }
 	want := map[kind][]route{}
-	id := 0
-	for _, obj := range objectsOf(t, frame) {
+	kindAttrib, objects := kind{45, 1}, objectsOf(t, frame)
+	anyAttrib := slices.ContainsFunc(objects, func(obj object.Raw) bool { return kindOf(obj) == kindAttrib })
+	takesBare := map[kind]bool{kindERO: message.TypeOf(frame) == message.TypePCRep && !anyAttrib, kindRRO: anyAttrib}
+	id, bare := 0, true
+	for _, obj := range objects {
 		switch k := kindOf(obj); k {
-		case kind{45, 1}:
-			id = int(obj[9])<<16 | int(obj[10])<<8 | int(obj[11])
+		case kindAttrib:
+			id, bare = int(obj[9])<<16|int(obj[10])<<8|int(obj[11]), false
 		case kindERO, kindRRO:
-			want[k] = append(want[k], route{id, len(slices.Collect(framed(obj.Hops())))})
-			id = 0
+			if !bare || len(want[k]) == 0 || takesBare[k] {
+				want[k] = append(want[k], route{id, len(slices.Collect(framed(obj.Hops())))})
+			}
+			id, bare = 0, true
 		}
 	}
 	for k, list := range map[kind][]multipath.Path{kindERO: paths.Intended, kindRRO: paths.Actual} {

@@ -1,6 +1,8 @@
 package multipath
 
 import (
+	"slices"
+
 	"github.com/pcepwire/pcepwire/internal/meaning"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/message"
@@ -79,6 +81,21 @@ func (v *view) refuseTree() error {
 	}
 	return nil
 }
+
+// hasInExtra reports whether an object in the Extra of the entry, or of a response's Paths, matches.
+func (v *view) hasInExtra(match func(object.Raw) bool) bool {
+	matches := func(x message.Extra) bool { return match(x.Object) }
+	if v.response != nil {
+		for i := range v.response.Paths {
+			if slices.ContainsFunc(v.response.Paths[i].Extra, matches) {
+				return true
+			}
+		}
+	}
+	return slices.ContainsFunc(*v.extra, matches)
+}
+
+func isAttrib(obj object.Raw) bool { return obj.Class() == object.ClassPathAttrib && obj.Known() }
 
 // isExistingBandwidth reports whether obj is a BANDWIDTH of type 2.
 func isExistingBandwidth(obj object.Raw) bool {

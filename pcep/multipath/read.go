@@ -12,6 +12,10 @@ import (
 // a PATH-ATTRIB object is a path of weight 1 without an ID, and an empty route is a path
 // without Hops.
 //
+// An ERO without a PATH-ATTRIB that follows another ERO is only a repeat, and is left out. So
+// is such an RRO, unless the entry has a PATH-ATTRIB for some other route. A response without
+// any PATH-ATTRIB gives all its EROs, as Alternatives.
+//
 // The paths share no memory with the entry. Read reuses the slices that p has, and so
 // does not allocate once they are warm. Use [Paths.Clone] to keep the result past the next Read.
 //
@@ -21,7 +25,8 @@ import (
 func Read[E Entry](p *Paths, entry E) error {
 	p.empty()
 	v := viewOf(entry)
-	r := reader{paths: p, err: v.refuseTree()}
+	hasAttrib := v.hasInExtra(isAttrib)
+	r := reader{paths: p, takesBareEROs: v.response != nil && !hasAttrib, takesBareRROs: hasAttrib, err: v.refuseTree()}
 	switch e := any(entry).(type) {
 	case *message.Report:
 		e.Routes()(r.add)
@@ -31,7 +36,7 @@ func Read[E Entry](p *Paths, entry E) error {
 		e.Routes()(r.add)
 	case *message.Response:
 		e.Routes()(r.add)
-		p.Alternatives = len(p.Intended) > 1 && !r.sawAttrib
+		p.Alternatives = len(p.Intended) > 1 && !hasAttrib
 	case *message.Request:
 		e.Routes()(r.add)
 		r.addBandwidths(e)
@@ -47,9 +52,10 @@ func (p *Paths) empty() { *p = Paths{Intended: p.Intended[:0], Actual: p.Actual[
 
 // A reader turns an entry's routes into paths, up to the first error.
 type reader struct {
-	paths     *Paths
-	sawAttrib bool
-	err       error
+	paths *Paths
+	// These say whether a route without a PATH-ATTRIB is a path even if it is not the first of its class.
+	takesBareEROs, takesBareRROs bool
+	err                          error
 }
 
 // add reads the next route, and reports whether to go on.
@@ -60,12 +66,14 @@ func (r *reader) add(route message.Route, err error) bool {
 	if r.err != nil {
 		return false
 	}
-	r.sawAttrib = r.sawAttrib || route.PathAttrib != nil
-	list, name := &r.paths.Intended, "Paths.Intended"
+	list, name, takesBare := &r.paths.Intended, "Paths.Intended", r.takesBareEROs
 	if route.Class == object.ClassRRO {
-		list, name = &r.paths.Actual, "Paths.Actual"
+		list, name, takesBare = &r.paths.Actual, "Paths.Actual", r.takesBareRROs
 	}
 	i := len(*list)
+	if i > 0 && route.PathAttrib == nil && !takesBare {
+		return true
+	}
 	if i < cap(*list) {
 		*list = (*list)[:i+1] // with the memory that the element still has
 	} else {
@@ -143,7 +151,7 @@ func (r *reader) addBandwidths(request *message.Request) {
 		var b object.Bandwidth
 		switch {
 		case x.Object.Class() == object.ClassRRO && x.Object.Known():
-			latest++
+			latest = min(latest+1, len(actual)-1) // a repeat has no path of its own
 			if x.After == message.FieldRRO {
 				aheadOfField = latest
 			}

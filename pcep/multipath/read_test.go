@@ -29,7 +29,23 @@ func TestReadTakesWhatPeersSend(t *testing.T) {
 		"alternatives":                 {typ: message.TypePCRep, with: xRP + xERO(16) + xERO(17), paths: multipath.Paths{Intended: bare, Alternatives: true}},
 		"an empty ERO":                 {typ: message.TypePCRpt, with: xLSP + xERO(), paths: multipath.Paths{Intended: []multipath.Path{{Weight: weight(1)}}}},
 		"no route":                     {typ: message.TypePCInitiate, with: xSRP + xLSP},
-		"repeats": {
+		"repeated routes": {
+			typ: message.TypePCRpt, with: xLSP + xERO(16) + xERO(17) + xRRO(16) + xRRO(17),
+			paths: multipath.Paths{Intended: bare[:1], Actual: bare[:1]},
+		},
+		"a repeat among paths": {
+			typ: message.TypePCUpd, with: xLSP + first + xERO(16) + xERO(16) + second + xERO(17), paths: multipath.Paths{Intended: two},
+		},
+		"a repeat in a response": {typ: message.TypePCRep, with: xRP + first + xERO(16) + xERO(16), paths: multipath.Paths{Intended: two[:1]}},
+		"a repeat in a request": {
+			typ: message.TypePCReq, with: xRP + xRRO(16) + xRRO(17) + "05200008 3f800000 05200008 40000000",
+			paths: multipath.Paths{Actual: []multipath.Path{{Weight: weight(1), ExistingBandwidth: pcep.Some[pcep.Bandwidth](1), Hops: segments(16)}}},
+		},
+		"only the EROs have PATH-ATTRIBs": {
+			typ: message.TypePCRpt, with: xLSP + first + xERO(16) + second + xERO(17) + xRRO(16) + xRRO(17),
+			paths: multipath.Paths{Intended: two, Actual: bare},
+		},
+		"repeated TLVs": {
 			typ: message.TypePCUpd, with: xLSP + xAttrib(0, 0, xWeight(1), xColor(5), xWeight(2), xColor(6), "003d0000") + xERO(),
 			paths: multipath.Paths{Intended: []multipath.Path{{Weight: weight(1), Color: pcep.Some[uint32](5)}}},
 		},
@@ -43,13 +59,13 @@ func TestReadTakesWhatPeersSend(t *testing.T) {
 func TestReadRefuses(t *testing.T) {
 	good := xAttrib(0, 1) + xERO(16)
 	for objects, element := range map[string]string{
-		"20100008 00064100" + xERO(16):                   "Paths",
-		xLSP + good + xAttrib(0, 2):                      "Update.Extra[1]",
-		xLSP + good + "2d100008 00000000" + xERO():       "Paths.Intended[1]",
-		xLSP + good + xAttrib(0, 2, "003d0004") + xERO(): "Paths.Intended[1]",
-		xLSP + good + xAttrib(0, 2, "003d0000") + xRRO(): "Paths.Actual[0].MULTIPATH-WEIGHT",
-		xLSP + good + xAttrib(0, 2, "003f0000") + xERO(): "Paths.Intended[1].MULTIPATH-OPPDIR-PATH",
-		xLSP + good + "07100008 24080009":                "Paths.Intended[1].Hops[0]",
+		"20100008 00064100" + xERO(16):                    "Paths",
+		xLSP + good + xAttrib(0, 2):                       "Update.Extra[1]",
+		xLSP + good + "2d100008 00000000" + xERO():        "Paths.Intended[1]",
+		xLSP + good + xAttrib(0, 2, "003d0004") + xERO():  "Paths.Intended[1]",
+		xLSP + good + xAttrib(0, 2, "003d0000") + xRRO():  "Paths.Actual[0].MULTIPATH-WEIGHT",
+		xLSP + good + xAttrib(0, 2, "003f0000") + xERO():  "Paths.Intended[1].MULTIPATH-OPPDIR-PATH",
+		xLSP + good + xAttrib(0, 2) + "07100008 24080009": "Paths.Intended[1].Hops[0]",
 	} {
 		var got multipath.Paths
 		var e *pcep.Error

@@ -10,16 +10,27 @@ func Spare[S ~[]E, E any](list S, buffer func(E) []byte) []byte {
 		return nil
 	}
 	spare := buffer(list[:len(list)+1][len(list)])
-	for _, e := range list {
-		if sameArray(buffer(e), spare) {
-			return nil
-		}
+	if InUse(spare, list, buffer) {
+		return nil
 	}
 	return spare[:0]
 }
 
-// sameArray reports whether the capacities of a and b end at the same byte.
-func sameArray(a, b []byte) bool {
+// InUse reports whether the buffer of an element of list is in the same array as b.
+func InUse[S ~[]E, E, T any](b []T, list S, buffer func(E) []T) bool {
+	if cap(b) == 0 {
+		return false
+	}
+	for _, e := range list {
+		if SameArray(buffer(e), b) {
+			return true
+		}
+	}
+	return false
+}
+
+// SameArray reports whether the capacities of a and b end at the same element.
+func SameArray[T any](a, b []T) bool {
 	return cap(a) > 0 && cap(b) > 0 && &a[:cap(a)][cap(a)-1] == &b[:cap(b)][cap(b)-1]
 }
 

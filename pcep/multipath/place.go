@@ -56,9 +56,14 @@ func (v *view) place(objects message.Extras) (further int) {
 func (v *view) emptyFields() {
 	if v.ero != nil {
 		v.ero.Present, v.ero.Value.Hops = false, v.ero.Value.Hops[:0]
+		unshareHops(v.ero.Value.Hops)
 	}
 	if v.rro != nil {
 		v.rro.Present, v.rro.Value.Hops = false, v.rro.Value.Hops[:0]
+		if v.ero != nil && wire.SameArray(v.ero.Value.Hops, v.rro.Value.Hops) {
+			v.rro.Value.Hops = nil
+		}
+		unshareHops(v.rro.Value.Hops)
 	}
 	if v.request != nil {
 		v.request.ExistingBandwidth = pcep.Optional[object.Bandwidth]{}
@@ -89,6 +94,7 @@ func (v *view) placeInResponse(objects message.Extras) {
 	}
 	old := len(v.response.Paths)
 	paths := wire.Resize(v.response.Paths, count)
+	unsharePaths(paths)
 	next := 0
 	for i, x := range objects {
 		switch {

@@ -40,6 +40,7 @@ func (v *view) write(p *Paths, agreed *message.Agreement) error {
 	most := mostPerPath * (len(p.Intended) + len(p.Actual))
 	start := max(len(*v.extra), v.countOthers()+most)
 	slots := wire.Resize(*v.extra, start+most)
+	unshareObjects(slots)
 
 	d := draft{slots: slots[start:]}
 	if err := v.encode(&d, p, agreed); err != nil {

@@ -55,10 +55,7 @@ func FuzzMultipath(f *testing.F) {
 			return
 		}
 		after, err := m.AppendBinary(nil)
-		if err != nil {
-			require.ErrorIs(t, err, pcep.ErrUnencodable) // another object needed a route that has gone
-			return
-		}
+		require.NoError(t, err)
 		received, err := message.Decode(after)
 		require.NoError(t, err)
 		read, _, ok = pathsOfOnlyEntry(received)

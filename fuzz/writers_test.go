@@ -8,6 +8,7 @@ import (
 	"io"
 	"math/rand/v2"
 	"net/netip"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -23,15 +24,16 @@ import (
 )
 
 // Whatever one of the library's writers makes of a sound request must pass the checks of
-// the library as the peer. The sender's only care for RELAX is one call to SetPFlags.
+// the library as the peer, also if the entry was full of other things before. The sender's
+// only care for RELAX is one call to SetPFlags.
 func TestWhatWeWritePassesOurOwnChecks(t *testing.T) {
 	for name, write := range map[string]func(*author) []byte{
 		"one-call messages": (*author).oneCallMessages,
 		"reports":           (*author).reports,
 		"updates":           (*author).updates,
 		"initiations":       (*author).initiations,
-		"requests":          (*author).request,
-		"responses":         (*author).response,
+		"requests":          (*author).requests,
+		"responses":         (*author).responses,
 		"notices, faults":   (*author).noticesAndFaults,
 		"trees":             (*author).tree,
 	} {
@@ -241,9 +243,56 @@ type statefulEntry interface {
 	multipath.Entry
 }
 
+// clutter adds objects that are none of the writers' business to an Extra. It may then delete
+// one of them in the way that leaves the last object of the list in its spare capacity too.
+func (a *author) clutter(extra *message.Extras) {
+	for range a.IntN(4) {
+		a.must(extra.Add(&object.VendorInformation{Enterprise: exampleEnterprise, Data: make([]byte, 4*a.IntN(12))}))
+	}
+	if i := slices.IndexFunc(*extra, isClutter); i >= 0 && a.maybe() {
+		*extra = append((*extra)[:i], (*extra)[i+1:]...)
+	}
+}
+
+const exampleEnterprise = 32473
+
+func isClutter(x message.Extra) bool {
+	var vendor object.VendorInformation
+	return vendor.UnmarshalBinary(x.Object) == nil && vendor.Enterprise == exampleEnterprise
+}
+
+// clutterIn returns the text of the objects that clutter has added.
+func clutterIn(extra message.Extras) (objects []string) {
+	for _, x := range extra {
+		if isClutter(x) {
+			objects = append(objects, x.Object.String())
+		}
+	}
+	return objects
+}
+
+// writePaths writes paths into an entry with a cluttered Extra, which must keep the clutter.
+func writePaths[E multipath.Entry](a *author, entry E, extra *message.Extras, paths *multipath.Paths) {
+	a.clutter(extra)
+	before := clutterIn(*extra)
+	a.must(multipath.Write(entry, paths, &a.agreed))
+	require.Equal(a.t, before, clutterIn(*extra))
+
+	var got multipath.Paths
+	a.must(multipath.Read(&got, entry))
+	hopsOf := func(paths []multipath.Path) (text string) {
+		for _, p := range paths {
+			text += fmt.Sprint(p.Hops)
+		}
+		return text
+	}
+	require.Equal(a.t, hopsOf(paths.Intended), hopsOf(got.Intended))
+	require.Equal(a.t, hopsOf(paths.Actual), hopsOf(got.Actual))
+}
+
 // complete gives an entry its paths and its SR Policy, in either order, and then its P flags.
-func complete[E statefulEntry](a *author, entry E, paths *multipath.Paths) {
-	steps := []func(){func() { a.must(multipath.Write(entry, paths, &a.agreed)) }}
+func complete[E statefulEntry](a *author, entry E, extra *message.Extras, paths *multipath.Paths) {
+	steps := []func(){func() { writePaths(a, entry, extra, paths) }}
 	if a.setup != tlv.PathSetupRSVP {
 		steps = append(steps, func() {
 			id := tlv.CandidatePathID{Origin: tlv.OriginPCEP, Originator: testAddr(100)}
@@ -262,19 +311,18 @@ func complete[E statefulEntry](a *author, entry E, paths *multipath.Paths) {
 	a.must(message.SetPFlags(&a.agreed, entry))
 }
 
-// Each of the next three writes two entries from one value, which is thus reused.
+// Each of the next five writes two entries from one value, so the second starts full.
 
 func (a *author) reports() []byte {
 	b := message.PCRptBuilder{OnePerMessage: a.maybe()}
 	ids := tlv.LSPIdentifiers{Sender: testAddr(1), ExtendedTunnelID: testAddr(1), Endpoint: testAddr(9)}
 	r := message.Report{SRP: a.srp(), LSP: pcep.Some(object.LSP{PLSPID: 1, Identifiers: pcep.Some(ids)})}
 	for range 2 {
-		r.Attributes, r.ActualMetrics = a.attributes(), nil
+		actual := a.attributes()
+		r.Attributes, r.ActualBandwidth, r.ActualMetrics = a.attributes(), actual.Bandwidth, actual.Metrics
 		paths := multipath.Paths{Intended: a.paths()}
-		if a.maybe() {
-			paths.Actual, r.ActualMetrics = paths.Intended, a.attributes().Metrics
-		}
-		complete(a, &r, &paths)
+		paths.Actual = oneOf(a, nil, paths.Intended)
+		complete(a, &r, &r.Extra, &paths)
 		a.must(cmp.Or(a.agreed.CheckReport(&r), b.Add(&r)))
 	}
 	return b.Bytes()
@@ -285,7 +333,7 @@ func (a *author) updates() []byte {
 	u := message.Update{SRP: a.srp(), LSP: pcep.Some(object.LSP{PLSPID: 1, Flags: object.LSPDelegate})}
 	for range 2 {
 		u.Attributes = a.attributes()
-		complete(a, &u, &multipath.Paths{Intended: a.paths()})
+		complete(a, &u, &u.Extra, &multipath.Paths{Intended: a.paths()})
 		a.must(cmp.Or(a.agreed.CheckUpdate(&u), b.Add(&u)))
 	}
 	return b.Bytes()
@@ -296,30 +344,47 @@ func (a *author) initiations() []byte {
 	n := message.Initiation{SRP: a.srp(), LSP: pcep.Some(object.LSP{Name: []byte("gold")})}
 	for range 2 {
 		n.Attributes = a.attributes()
-		complete(a, &n, &multipath.Paths{Intended: a.paths()})
+		complete(a, &n, &n.Extra, &multipath.Paths{Intended: a.paths()})
 		a.must(cmp.Or(a.agreed.CheckInitiation(&n), b.Add(&n)))
 	}
 	return b.Bytes()
 }
 
-func (a *author) request() []byte {
-	r := message.Request{RP: a.rp(), EndPoints: pcep.Some(object.EndPoints{Source: testAddr(1), Destination: testAddr(9)}), Attributes: a.attributes()}
-	paths := multipath.Paths{Actual: a.paths()}
-	for i := range paths.Actual {
-		paths.Actual[i].ExistingBandwidth = pcep.Optional[pcep.Bandwidth]{Value: pcep.Mbps, Present: a.maybe()}
+func (a *author) requests() (out []byte) {
+	r := message.Request{RP: a.rp(), EndPoints: pcep.Some(object.EndPoints{Source: testAddr(1), Destination: testAddr(9)})}
+	for range 2 {
+		p := a.maybe()
+		r.Attributes, r.ExistingBandwidth = a.attributes(), pcep.Some(object.Bandwidth{P: p, Existing: true})
+		paths := multipath.Paths{Actual: oneOf(a, nil, a.paths())}
+		for i := range paths.Actual {
+			paths.Actual[i].ExistingBandwidth = pcep.Optional[pcep.Bandwidth]{Value: pcep.Mbps, Present: a.maybe()}
+		}
+		writePaths(a, &r, &r.Extra, &paths)
+		if p && r.ExistingBandwidth.Present {
+			require.True(a.t, r.ExistingBandwidth.Value.P)
+		}
+		var err error
+		out, err = (&message.PCReq{Requests: []message.Request{r}}).AppendBinary(out)
+		a.must(err)
 	}
-	a.must(multipath.Write(&r, &paths, &a.agreed))
-	out, err := (&message.PCReq{Requests: []message.Request{r}}).AppendBinary(nil)
-	a.must(err)
 	return out
 }
 
-func (a *author) response() []byte {
-	r := message.Response{RP: a.rp()}
-	a.must(multipath.Write(&r, &multipath.Paths{Intended: a.paths()}, &a.agreed))
-	r.Paths[0].Attributes = a.attributes()
-	out, err := (&message.PCRep{Responses: []message.Response{r}}).AppendBinary(nil)
-	a.must(err)
+func (a *author) responses() (out []byte) {
+	r := message.Response{RP: a.rp(), NoPath: pcep.Optional[object.NoPath]{Present: a.maybe()}}
+	for range 2 {
+		if len(r.Paths) > 0 && a.maybe() {
+			r.Paths = append(r.Paths[:0], r.Paths[1:]...)
+		}
+		writePaths(a, &r, &r.Extra, &multipath.Paths{Intended: oneOf(a, nil, a.paths(), a.paths())})
+		require.Equal(a.t, len(r.Paths) == 0, r.NoPath.Present)
+		for i := range r.Paths {
+			r.Paths[i].Attributes = a.attributes()
+		}
+		var err error
+		out, err = (&message.PCRep{Responses: []message.Response{r}}).AppendBinary(out)
+		a.must(err)
+	}
 	return out
 }
 

@@ -114,9 +114,6 @@ func (v *view) checkDraft(objects message.Extras, p *Paths, agreed *message.Agre
 
 	session := *agreed
 	session.Stateful = pcep.Some(tlv.StatefulUpdate) // whatever the entry needs of this is not about its paths
-	if p.Alternatives {
-		session.MaxPaths = 0 // which an update's routes would count against
-	}
 	srp := pcep.Some(object.SRP{PathSetupType: setup})
 	lsp := pcep.Some(object.LSP{Extra: v.lspTLVs()})
 	if v.fromPCC() {

@@ -1,6 +1,8 @@
 package multipath
 
 import (
+	"slices"
+
 	"github.com/pcepwire/pcepwire/internal/tlvcheck"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/message"
@@ -30,8 +32,8 @@ func (d *draft) add(obj []byte, err error) error {
 // A style says how the paths of one kind, intended or actual, are encoded.
 type style struct {
 	class object.Class
-	// routeP and attribP are the P flags.
-	routeP, attribP bool
+	// These are the P flags of the three objects that a path can have.
+	routeP, attribP, bandwidthP bool
 	// bare is set if the routes go without PATH-ATTRIBs.
 	bare bool
 	// weightless is set if the weights are left out.
@@ -56,9 +58,10 @@ func (v *view) encode(d *draft, p *Paths, agreed *message.Agreement) error {
 }
 
 func (v *view) styleOf(class object.Class, paths []Path, agreed *message.Agreement) style {
-	s := style{class: class, routeP: v.hasP(class)}
-	// In a request, P would make a PCE that does not look for a PATH-ATTRIB refuse it.
-	s.attribP = s.routeP && v.srp != nil
+	s := style{class: class, routeP: v.hasP(class), bandwidthP: v.hasP(object.ClassBandwidth)}
+	// A new PATH-ATTRIB follows its route only in a stateful entry. In a request, P would make a
+	// PCE that does not look for one refuse it.
+	s.attribP = v.hasP(object.ClassPathAttrib) || s.routeP && v.srp != nil
 	s.weightless = !v.takesWeights(agreed) && shareEqually(paths)
 	s.bare = len(paths) == 1 && (!agreed.Multipath.Present || paths[0].isOnlyHops())
 	return s
@@ -76,15 +79,20 @@ func (v *view) takesWeights(agreed *message.Agreement) bool {
 	return flags&tlv.MultipathWeights != 0
 }
 
-// hasP reports whether the entry's first route of a class has the P flag, which the new routes keep.
+// hasP reports whether one of the objects of a class that Write replaces has the P flag.
 func (v *view) hasP(class object.Class) bool {
+	var inField bool
 	switch {
-	case class == object.ClassRRO:
-		return v.rro != nil && v.rro.Present && v.rro.Value.P
-	case v.response != nil:
-		return len(v.response.Paths) > 0 && v.response.Paths[0].ERO.P
+	case class == object.ClassERO && v.response != nil:
+		inField = slices.ContainsFunc(v.response.Paths, func(p message.Path) bool { return p.ERO.P })
+	case class == object.ClassERO && v.ero != nil:
+		inField = v.ero.Present && v.ero.Value.P
+	case class == object.ClassRRO && v.rro != nil:
+		inField = v.rro.Present && v.rro.Value.P
+	case class == object.ClassBandwidth && v.request != nil:
+		inField = v.request.ExistingBandwidth.Present && v.request.ExistingBandwidth.Value.P
 	}
-	return v.ero != nil && v.ero.Present && v.ero.Value.P
+	return inField || v.hasInExtra(func(obj object.Raw) bool { return obj.Class() == class && obj.Header().P && v.isOfPaths(obj) })
 }
 
 // shareEqually reports whether the paths carry the same traffic without their weights.
@@ -140,7 +148,7 @@ func (d *draft) addPath(p *Path, s style) error {
 	if !p.ExistingBandwidth.Present {
 		return nil
 	}
-	bandwidth := object.Bandwidth{Existing: true, Value: p.ExistingBandwidth.Value}
+	bandwidth := object.Bandwidth{P: s.bandwidthP, Existing: true, Value: p.ExistingBandwidth.Value}
 	return d.add(bandwidth.AppendBinary(d.buffer()))
 }
 

@@ -25,6 +25,7 @@ type view struct {
 	ero      *pcep.Optional[object.ERO]
 	rro      *pcep.Optional[object.RRO]
 	extra    *message.Extras
+	report   *message.Report
 	request  *message.Request
 	response *message.Response
 	// aheadOfERO and aheadOfRRO are the fields that come just before those two in RFC order.
@@ -36,7 +37,7 @@ type view struct {
 func viewOf[E Entry](entry E) (v view) {
 	switch e := any(entry).(type) {
 	case *message.Report:
-		v = view{typ: message.TypePCRpt, srp: &e.SRP, lsp: &e.LSP, ero: &e.ERO, rro: &e.RRO, extra: &e.Extra}
+		v = view{typ: message.TypePCRpt, report: e, srp: &e.SRP, lsp: &e.LSP, ero: &e.ERO, rro: &e.RRO, extra: &e.Extra}
 		v.aheadOfERO, v.aheadOfRRO = message.FieldLSP, message.FieldActualMetrics
 		v.needsERO = true
 	case *message.Update:

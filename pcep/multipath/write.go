@@ -18,9 +18,14 @@ import (
 // their hops alone. Anything else that the peer cannot take, or that breaks a rule of
 // RFC 10066, is an error that names the path. The entry then stays as it was.
 //
-// Without intended paths, an entry that must have an ERO gets an empty one. A request's
-// ExistingBandwidth is replaced by that of the paths. A response gets one of its own
-// Paths for each intended path, and those that it already had keep their attributes.
+// The rest of the entry is brought in line with the paths:
+//   - Without intended paths, an entry that must have an ERO gets an empty one.
+//   - Without actual paths, a report loses its ActualBandwidth and ActualMetrics.
+//   - A request's ExistingBandwidth is replaced by that of the paths.
+//   - A response gets one of its own Paths for each intended path, and those that it already
+//     had keep their attributes. It loses its NoPath, with the constraints that this gave as
+//     unmet. Without paths, it keeps its NoPath or gets one.
+//   - A new object has the P flag if one of its class that it replaces had it.
 //
 // Write does not allocate once the entry is warm. Like decoding, it writes into the
 // slices that the entry has, spare capacity included. So the entry must not share its
@@ -51,6 +56,7 @@ func (v *view) write(p *Paths, agreed *message.Agreement) error {
 	}
 	further := v.place(d.objects())
 	v.replaceExtra(slots[:start], d.objects(), further)
+	v.reconcile()
 	return nil
 }
 
@@ -59,6 +65,8 @@ func (v *view) isOfPaths(obj object.Raw) bool {
 	switch obj.Class() {
 	case object.ClassERO, object.ClassRRO, object.ClassPathAttrib:
 		return obj.Known()
+	case object.ClassNoPath: // a repeat, or one that is out of its place
+		return v.response != nil && obj.Known()
 	}
 	return v.request != nil && isExistingBandwidth(obj)
 }

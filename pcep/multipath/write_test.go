@@ -47,11 +47,42 @@ func TestWriteWithoutPaths(t *testing.T) {
 	}
 }
 
+func TestWriteLeavesNothingThatContradictsThePaths(t *testing.T) {
+	const noPath, unmet, sampled = "03100008 00000000", "03100008 00800000", "05500008 00000000"
+	one := *intended(multipath.Path{Hops: segments(16)})
+	both := multipath.Paths{Intended: one.Intended, Actual: one.Intended}
+	actual := xBandwidth + xBandwidth + sampled + xMetric
+	for _, l := range []layout{
+		{message.TypePCRpt, xSRP + xLSP + xERO(1) + actual + xRRO(1) + xLSPA, xSRP + xLSP + xERO(16) + sampled + xLSPA, one},
+		{message.TypePCRpt, xSRP + xLSP + xERO(1) + actual + xRRO(1), xSRP + xLSP + xERO(16) + actual + xRRO(16), both},
+		{message.TypePCRep, xRP + noPath + noPath + xMetric + xERO(1) + noPath, xRP + xMetric + xERO(16), one},
+		{message.TypePCRep, xRP + unmet + xBandwidth + xBandwidth + xVendor, xRP + xVendor + xERO(16), one},
+		{message.TypePCRep, xRP + unmet + xBandwidth, xRP + unmet + xBandwidth, multipath.Paths{}},
+		{message.TypePCRep, xRP + xERO(1), xRP + noPath, multipath.Paths{}},
+	} {
+		s := decode(t, l.typ, l.without)
+		require.NoError(t, s.write(&l.paths, session(t, 0)))
+		requireObjects(t, l.with, s)
+	}
+}
+
+func TestReadingAndWritingARequestKeepsItsPFlags(t *testing.T) {
+	const attribP, rroP, existingP = "2d12000c 00000000 00000000", "08120004", "05220008 3f800000"
+	for _, objects := range []string{xRP + xRRO(1) + existingP, xRP + attribP + rroP + existingP + attribP + rroP + existingP} {
+		s := decode(t, message.TypePCReq, objects)
+		var paths multipath.Paths
+		require.NoError(t, s.read(&paths))
+		require.NoError(t, s.write(&paths, session(t, 0)))
+		requireObjects(t, objects, s)
+	}
+}
+
 func TestWriteKeepsTheRoutesPFlag(t *testing.T) {
 	const attribP, eroP, rroP = "2d12000c 00000000 00000000", "07120004", "08120004"
 	two := make([]multipath.Path, 2)
 	for _, l := range []layout{
 		{message.TypePCUpd, xSRP + xLSP + eroP, xSRP + xLSP + attribP + eroP + attribP + eroP, multipath.Paths{Intended: two}},
+		{message.TypePCUpd, xSRP + xLSP + xERO() + eroP, xSRP + xLSP + attribP + eroP + attribP + eroP, multipath.Paths{Intended: two}},
 		{message.TypePCRep, xRP + eroP, xRP + xAttrib(0, 0) + eroP + xAttrib(0, 0) + eroP, multipath.Paths{Intended: two}},
 		{message.TypePCReq, xRP + rroP, xRP + xAttrib(0, 0) + rroP + xAttrib(0, 0) + rroP, multipath.Paths{Actual: two}},
 	} {

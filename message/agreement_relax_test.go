@@ -67,6 +67,44 @@ func TestSetPFlagsInEntriesAndInMessages(t *testing.T) {
 	sameHex(t, framed(message.TypePCUpd, "07130004"), frame)
 }
 
+// requirePFlags holds SetPFlags to one result, on the bytes of a message and on its entries.
+func requirePFlags(t *testing.T, before, want []byte, optional ...object.Class) {
+	t.Helper()
+	agreed, m := agreementOn(t, "relax"), anyDecoded(t, before)
+	switch m := m.(type) {
+	case *message.PCRpt:
+		require.NoError(t, firstRefusal(m.Reports, func(r *message.Report) error { return message.SetPFlags(agreed, r, optional...) }))
+	case *message.PCUpd:
+		require.NoError(t, firstRefusal(m.Updates, func(u *message.Update) error { return message.SetPFlags(agreed, u, optional...) }))
+	case *message.PCInitiate:
+		require.NoError(t, firstRefusal(m.Initiations, func(n *message.Initiation) error { return message.SetPFlags(agreed, n, optional...) }))
+	}
+	encodesTo(t, m, want)
+	require.NoError(t, message.SetPFlags(agreed, before, optional...))
+	sameHex(t, want, before)
+}
+
+func TestSetPFlagsClearsTheIFlagsOfAnInitiation(t *testing.T) {
+	var before, after string
+	withI := func(literal string) string { return literal[:3] + "1" + literal[4:] }
+	for _, literal := range []string{xSRP1, xNewLSP, xEndPoints, xERO, xGroup, xLSPA, xBandwidth, xLBU, xTE, xIRO} {
+		before, after = before+withI(literal), after+withP(literal)
+	}
+	for _, literal := range []string{xXRO, xVendor, "c8100004"} {
+		before, after = before+withI(literal), after+literal
+	}
+	requirePFlags(t, framed(message.TypePCInitiate, before), framed(message.TypePCInitiate, after), object.ClassXRO)
+}
+
+func TestSetPFlagsGoesByTheLSPObjectOfEachEntry(t *testing.T) {
+	const leaves = "04300010 00000001 c0000201 c0000202"
+	for _, typ := range []message.Type{message.TypePCRpt, message.TypePCUpd, message.TypePCInitiate} {
+		requirePFlags(t,
+			framed(typ, xSRP1, leaves, xSERO, xP2MPLSP, xSRP2, xSERO, xLSP1),
+			framed(typ, withP(xSRP1), withP(leaves), withP(xSERO), withP(xP2MPLSP), withP(xSRP2), xSERO, withP(xLSP1)))
+	}
+}
+
 func TestSetPFlagsChangesOnlyStatefulMessages(t *testing.T) {
 	others := slices.Concat(message.AppendKeepalive(nil), framed(message.TypePCErr, xSRP1, xError), framed(message.TypePCRep, xRP1, xERO))
 	out := slices.Concat(others, framed(message.TypePCRpt, xLSP1), others)

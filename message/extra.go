@@ -168,8 +168,8 @@ var fieldNames = names.Table{
 // String returns the name, or the number if it has none.
 func (f Field) String() string { return fieldNames.Enum(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f Field) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f Field) MarshalText() ([]byte, error) { return names.MarshalEnum(fieldNames, f) }
 
 // UnmarshalText reads a name or a number.
 func (f *Field) UnmarshalText(text []byte) error { return names.ParseEnum(fieldNames, f, text) }

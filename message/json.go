@@ -48,8 +48,9 @@ func toJSON(m Message, style jsonx.Style) ([]byte, error) {
 		}
 		m = unknown
 	}
-	b := append(make([]byte, 0, 1024), jsonStart...)
-	b = append(jsonx.AppendString(b, m.Type().String()), `,"message":`...)
+	typ := m.Type()
+	b, _ := style.Append(append(make([]byte, 0, 1024), jsonStart...), &typ) // every type has a text
+	b = append(b, `,"message":`...)
 	b, err := style.Append(b, m)
 	if err != nil {
 		return nil, fmt.Errorf("pcep: JSON of %v: %w", m.Type(), err)

@@ -125,6 +125,9 @@ func TestGoldenJSONStillGivesTheSameBytes(t *testing.T) {
 			m, err := message.FromJSON(line)
 			require.NoError(t, err)
 			encodesTo(t, m, golden.Hex)
+			text, err := message.ToJSON(m)
+			require.NoError(t, err)
+			assert.True(t, bytes.HasPrefix(line, text[:len(text)-1]), "apart from its notes, the line is not %s", text)
 		})
 	}
 }
@@ -201,11 +204,12 @@ func TestGoldenJSONUsesEveryFieldAndName(t *testing.T) {
 	addVocabulary(unused, visited, reflect.TypeFor[object.Header]())
 	addVocabulary(unused, visited, reflect.TypeFor[tlv.Type]())
 	require.Contains(t, unused, "object.LSPFlags Delegate")
-	for _, line := range goldenJSON(t, "json-v1.jsonl") {
+	const released = 61 // lines, which have every field and name that the releases read
+	for _, line := range goldenJSON(t, "json-v1.jsonl")[:released] {
 		m, err := message.FromJSON(line)
 		require.NoError(t, err)
 		delete(unused, "message.Type "+m.Type().String())
 		strikeOut(unused, m)
 	}
-	assert.Empty(t, slices.Sorted(maps.Keys(unused)), "add a line with these to json-v1.jsonl")
+	assert.Empty(t, slices.Sorted(maps.Keys(unused)), "ToJSON must not write these, because older releases refuse them")
 }

@@ -43,8 +43,10 @@ var associationNames = names.Table{1 << 0: "Remove"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f AssociationFlags) String() string { return associationNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f AssociationFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f AssociationFlags) MarshalText() ([]byte, error) {
+	return names.MarshalFlags(associationNames, f)
+}
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *AssociationFlags) UnmarshalText(text []byte) error {

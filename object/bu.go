@@ -33,8 +33,8 @@ var buNames = names.Table{1: "LBU", 2: "LRBU"}
 // String returns the name, or the number if it has none.
 func (t BUType) String() string { return buNames.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
-func (t BUType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t BUType) MarshalText() ([]byte, error) { return names.MarshalEnum(buNames, t) }
 
 // UnmarshalText reads a name or a number.
 func (t *BUType) UnmarshalText(text []byte) error { return names.ParseEnum(buNames, t, text) }

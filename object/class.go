@@ -51,8 +51,8 @@ const (
 // String returns the name, or the number if it has none.
 func (c Class) String() string { return iana.Classes.Enum(uint32(c)) }
 
-// MarshalText returns the text of String.
-func (c Class) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (c Class) MarshalText() ([]byte, error) { return names.MarshalEnum(iana.Classes, c) }
 
 // UnmarshalText reads a name or a number.
 func (c *Class) UnmarshalText(text []byte) error { return names.ParseEnum(iana.Classes, c, text) }

@@ -34,8 +34,8 @@ const (
 // String returns the name, or the number if it has none.
 func (r CloseReason) String() string { return iana.CloseReasons.Enum(uint32(r)) }
 
-// MarshalText returns the text of String.
-func (r CloseReason) MarshalText() ([]byte, error) { return []byte(r.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (r CloseReason) MarshalText() ([]byte, error) { return names.MarshalEnum(iana.CloseReasons, r) }
 
 // UnmarshalText reads a name or a number.
 func (r *CloseReason) UnmarshalText(text []byte) error {

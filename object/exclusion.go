@@ -58,8 +58,8 @@ var exclusionNames = names.Table{
 // String returns the name, or the number if it has none.
 func (t ExclusionType) String() string { return exclusionNames.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
-func (t ExclusionType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t ExclusionType) MarshalText() ([]byte, error) { return names.MarshalEnum(exclusionNames, t) }
 
 // UnmarshalText reads a name or a number.
 func (t *ExclusionType) UnmarshalText(text []byte) error {
@@ -82,8 +82,10 @@ var exclusionAttributeNames = names.Table{0: "Interface", 1: "Node", 2: "SRLG"}
 // String returns the name, or the number if it has none.
 func (a ExclusionAttribute) String() string { return exclusionAttributeNames.Enum(uint32(a)) }
 
-// MarshalText returns the text of String.
-func (a ExclusionAttribute) MarshalText() ([]byte, error) { return []byte(a.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (a ExclusionAttribute) MarshalText() ([]byte, error) {
+	return names.MarshalEnum(exclusionAttributeNames, a)
+}
 
 // UnmarshalText reads a name or a number.
 func (a *ExclusionAttribute) UnmarshalText(text []byte) error {

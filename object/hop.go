@@ -73,8 +73,8 @@ var hopNames = names.Table{
 // String returns the name, or the number if it has none.
 func (t HopType) String() string { return hopNames.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
-func (t HopType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t HopType) MarshalText() ([]byte, error) { return names.MarshalEnum(hopNames, t) }
 
 // UnmarshalText reads a name or a number.
 func (t *HopType) UnmarshalText(text []byte) error { return names.ParseEnum(hopNames, t, text) }

@@ -29,8 +29,8 @@ var naiNames = names.Table{
 // String returns the name, or the number if it has none.
 func (t NAIType) String() string { return naiNames.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
-func (t NAIType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t NAIType) MarshalText() ([]byte, error) { return names.MarshalEnum(naiNames, t) }
 
 // UnmarshalText reads a name or a number.
 func (t *NAIType) UnmarshalText(text []byte) error { return names.ParseEnum(naiNames, t, text) }

@@ -22,8 +22,8 @@ var srNames = names.Table{1 << 0: "Label", 1 << 1: "LabelBits", 1 << 2: "SIDAbse
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f SRFlags) String() string { return srNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f SRFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f SRFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(srNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *SRFlags) UnmarshalText(text []byte) error { return names.ParseFlags(srNames, f, text) }

@@ -24,8 +24,8 @@ var srv6Names = names.Table{1 << 0: "SIDAbsent", 1 << 1: "NAIAbsent", 1 << 2: "S
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f SRv6Flags) String() string { return srv6Names.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f SRv6Flags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f SRv6Flags) MarshalText() ([]byte, error) { return names.MarshalFlags(srv6Names, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *SRv6Flags) UnmarshalText(text []byte) error { return names.ParseFlags(srv6Names, f, text) }

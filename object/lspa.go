@@ -42,8 +42,8 @@ var lspaNames = names.Table{1 << 0: "LocalProtection", 1 << 1: "ProtectionEnforc
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f LSPAFlags) String() string { return lspaNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f LSPAFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f LSPAFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(lspaNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *LSPAFlags) UnmarshalText(text []byte) error { return names.ParseFlags(lspaNames, f, text) }

@@ -24,14 +24,11 @@ var lspNames = names.Table{
 	1 << 11: "PCEAllocation",
 }
 
-var lspJSONNames = lspNames.Without(uint32(LSPFragmentation | LSPEROCompression))
-
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f LSPFlags) String() string { return lspNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String, except that some flags are written in hex and not by
-// name, so that the format of stored JSON stays the same.
-func (f LSPFlags) MarshalText() ([]byte, error) { return []byte(lspJSONNames.Flags(uint32(f))), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f LSPFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(lspNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *LSPFlags) UnmarshalText(text []byte) error { return names.ParseFlags(lspNames, f, text) }
@@ -53,8 +50,8 @@ var statusNames = names.Table{0: "Down", 1: "Up", 2: "Active", 3: "GoingDown", 4
 // String returns the name, or the number if it has none.
 func (s LSPStatus) String() string { return statusNames.Enum(uint32(s)) }
 
-// MarshalText returns the text of String.
-func (s LSPStatus) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (s LSPStatus) MarshalText() ([]byte, error) { return names.MarshalEnum(statusNames, s) }
 
 // UnmarshalText reads a name or a number.
 func (s *LSPStatus) UnmarshalText(text []byte) error { return names.ParseEnum(statusNames, s, text) }

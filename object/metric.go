@@ -34,8 +34,8 @@ var metricNames = names.Table{1 << 0: "Bound", 1 << 1: "Computed"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f MetricFlags) String() string { return metricNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f MetricFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f MetricFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(metricNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *MetricFlags) UnmarshalText(text []byte) error { return names.ParseFlags(metricNames, f, text) }
@@ -71,8 +71,8 @@ const (
 // String returns the name, or the number if it has none.
 func (t MetricType) String() string { return iana.Metrics.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
-func (t MetricType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t MetricType) MarshalText() ([]byte, error) { return names.MarshalEnum(iana.Metrics, t) }
 
 // UnmarshalText reads a name or a number.
 func (t *MetricType) UnmarshalText(text []byte) error { return names.ParseEnum(iana.Metrics, t, text) }

@@ -40,8 +40,8 @@ var monitoringNames = names.Table{
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f MonitoringFlags) String() string { return monitoringNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f MonitoringFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f MonitoringFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(monitoringNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *MonitoringFlags) UnmarshalText(text []byte) error {

@@ -34,8 +34,8 @@ var natureNames = names.Table{0: "NotFound", 1: "ChainBroken"}
 // String returns the name, or the number if it has none.
 func (n NoPathNature) String() string { return natureNames.Enum(uint32(n)) }
 
-// MarshalText returns the text of String.
-func (n NoPathNature) MarshalText() ([]byte, error) { return []byte(n.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (n NoPathNature) MarshalText() ([]byte, error) { return names.MarshalEnum(natureNames, n) }
 
 // UnmarshalText reads a name or a number.
 func (n *NoPathNature) UnmarshalText(text []byte) error { return names.ParseEnum(natureNames, n, text) }
@@ -51,8 +51,8 @@ var noPathNames = names.Table{1 << 15: "Constraints"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f NoPathFlags) String() string { return noPathNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f NoPathFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f NoPathFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(noPathNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *NoPathFlags) UnmarshalText(text []byte) error { return names.ParseFlags(noPathNames, f, text) }

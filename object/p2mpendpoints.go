@@ -38,8 +38,8 @@ var leafNames = names.Table{1: "Add", 2: "Remove", 3: "Modifiable", 4: "Unchange
 // String returns the name, or the number if it has none.
 func (t LeafType) String() string { return leafNames.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
-func (t LeafType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t LeafType) MarshalText() ([]byte, error) { return names.MarshalEnum(leafNames, t) }
 
 // UnmarshalText reads a name or a number.
 func (t *LeafType) UnmarshalText(text []byte) error { return names.ParseEnum(leafNames, t, text) }

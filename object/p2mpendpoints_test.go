@@ -33,7 +33,7 @@ func TestP2MPEndPoints(t *testing.T) {
 }
 
 func TestP2MPFlagsAreHexInJSON(t *testing.T) {
-	pceptest.LaterFlags(t, object.RPFlags(0x3e00), "ReportOrder|MakeBeforeBreak|EROCompression|P2MP|Fragmentation", "P2MP|0x2e00")
-	pceptest.LaterFlags(t, object.LSPFlags(0x700), "P2MP|Fragmentation|EROCompression", "P2MP|0x600")
-	pceptest.LaterFlags(t, object.SVECFlags(0x19), "LinkDiverse|LinkDirectionDiverse|PartialPathDiverse", "LinkDiverse|0x18")
+	pceptest.LaterName(t, object.RPFlags(0x3e00), "ReportOrder|MakeBeforeBreak|EROCompression|P2MP|Fragmentation", "P2MP|0x2e00")
+	pceptest.LaterName(t, object.LSPFlags(0x700), "P2MP|Fragmentation|EROCompression", "P2MP|0x600")
+	pceptest.LaterName(t, object.SVECFlags(0x19), "LinkDiverse|LinkDirectionDiverse|PartialPathDiverse", "LinkDiverse|0x18")
 }

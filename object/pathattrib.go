@@ -36,8 +36,8 @@ var pathNames = names.Table{1 << 3: "Reverse"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f PathFlags) String() string { return pathNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f PathFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f PathFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(pathNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *PathFlags) UnmarshalText(text []byte) error { return names.ParseFlags(pathNames, f, text) }

@@ -33,8 +33,8 @@ var procTimeNames = names.Table{1 << 0: "Estimated"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f ProcTimeFlags) String() string { return procTimeNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f ProcTimeFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f ProcTimeFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(procTimeNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *ProcTimeFlags) UnmarshalText(text []byte) error {

@@ -50,14 +50,11 @@ var rpNames = names.Table{
 	1 << 12: "P2MP", 1 << 13: "Fragmentation",
 }
 
-var rpJSONNames = rpNames.Without(uint32(RPReportOrder | RPMakeBeforeBreak | RPEROCompression | RPFragmentation))
-
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f RPFlags) String() string { return rpNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String, except that some flags are written in hex and not by
-// name, so that the format of stored JSON stays the same.
-func (f RPFlags) MarshalText() ([]byte, error) { return []byte(rpJSONNames.Flags(uint32(f))), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f RPFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(rpNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *RPFlags) UnmarshalText(text []byte) error { return names.ParseFlags(rpNames, f, text) }

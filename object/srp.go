@@ -37,8 +37,8 @@ var srpNames = names.Table{1 << 0: "Remove", 1 << 1: "ControlRequest"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f SRPFlags) String() string { return srpNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f SRPFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f SRPFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(srpNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *SRPFlags) UnmarshalText(text []byte) error { return names.ParseFlags(srpNames, f, text) }

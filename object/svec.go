@@ -34,14 +34,11 @@ var svecNames = names.Table{
 	1 << 4: "PartialPathDiverse",
 }
 
-var svecJSONNames = svecNames.Without(uint32(SVECLinkDirectionDiverse | SVECPartialPathDiverse))
-
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f SVECFlags) String() string { return svecNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String, except that some flags are written in hex and not by
-// name, so that the format of stored JSON stays the same.
-func (f SVECFlags) MarshalText() ([]byte, error) { return []byte(svecJSONNames.Flags(uint32(f))), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f SVECFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(svecNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *SVECFlags) UnmarshalText(text []byte) error { return names.ParseFlags(svecNames, f, text) }

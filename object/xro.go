@@ -30,8 +30,8 @@ var xroNames = names.Table{1 << 0: "Fail"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f XROFlags) String() string { return xroNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f XROFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f XROFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(xroNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *XROFlags) UnmarshalText(text []byte) error { return names.ParseFlags(xroNames, f, text) }

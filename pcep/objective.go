@@ -27,8 +27,10 @@ const (
 // String returns the name, or the number if it has none.
 func (f ObjectiveFunction) String() string { return iana.ObjectiveFunctions.Enum(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f ObjectiveFunction) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f ObjectiveFunction) MarshalText() ([]byte, error) {
+	return names.MarshalEnum(iana.ObjectiveFunctions, f)
+}
 
 // UnmarshalText reads a name or a number.
 func (f *ObjectiveFunction) UnmarshalText(text []byte) error {

@@ -21,8 +21,10 @@ var srAlgorithmNames = names.Table{1 << 0: "Strict"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f SRAlgorithmFlags) String() string { return srAlgorithmNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f SRAlgorithmFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f SRAlgorithmFlags) MarshalText() ([]byte, error) {
+	return names.MarshalFlags(srAlgorithmNames, f)
+}
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *SRAlgorithmFlags) UnmarshalText(text []byte) error {

@@ -30,8 +30,8 @@ var associationNames = names.Table{
 // String returns the name, or the number if it has none.
 func (t AssociationType) String() string { return associationNames.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
-func (t AssociationType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t AssociationType) MarshalText() ([]byte, error) { return names.MarshalEnum(associationNames, t) }
 
 // UnmarshalText reads a name or a number.
 func (t *AssociationType) UnmarshalText(text []byte) error {

@@ -43,8 +43,8 @@ var subNames = names.Table{
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (s AutoBandwidthSet) String() string { return subNames.Flags(uint32(s)) }
 
-// MarshalText returns the text of String.
-func (s AutoBandwidthSet) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (s AutoBandwidthSet) MarshalText() ([]byte, error) { return names.MarshalFlags(subNames, s) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (s *AutoBandwidthSet) UnmarshalText(text []byte) error {

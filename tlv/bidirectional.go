@@ -30,8 +30,10 @@ func (b *Bidirectional) UnmarshalBinary(src []byte) error {
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (b Bidirectional) String() string { return bidirectionalNames.Flags(uint32(b)) }
 
-// MarshalText returns the text of String.
-func (b Bidirectional) MarshalText() ([]byte, error) { return []byte(b.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (b Bidirectional) MarshalText() ([]byte, error) {
+	return names.MarshalFlags(bidirectionalNames, b)
+}
 
 // UnmarshalText reads names and numbers joined with "|".
 func (b *Bidirectional) UnmarshalText(text []byte) error {

@@ -53,8 +53,8 @@ var bindingTypeNames = names.Table{0: "Label", 1: "LabelStackEntry", 2: "SRv6SID
 // String returns the name, or the number if it has none.
 func (t BindingType) String() string { return bindingTypeNames.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
-func (t BindingType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t BindingType) MarshalText() ([]byte, error) { return names.MarshalEnum(bindingTypeNames, t) }
 
 // UnmarshalText reads a name or a number.
 func (t *BindingType) UnmarshalText(text []byte) error {
@@ -72,8 +72,8 @@ var bindingFlagNames = names.Table{1 << 7: "Remove"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f BindingFlags) String() string { return bindingFlagNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f BindingFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f BindingFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(bindingFlagNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *BindingFlags) UnmarshalText(text []byte) error {

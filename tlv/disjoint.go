@@ -19,8 +19,8 @@ var disjointNames = names.Table{1 << 0: "Link", 1 << 1: "Node", 1 << 2: "SRLG", 
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f DisjointnessFlags) String() string { return disjointNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f DisjointnessFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f DisjointnessFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(disjointNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *DisjointnessFlags) UnmarshalText(text []byte) error {

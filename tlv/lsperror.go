@@ -37,8 +37,8 @@ func (c *LSPErrorCode) UnmarshalBinary(src []byte) error {
 // String returns the name, or the number if it has none.
 func (c LSPErrorCode) String() string { return iana.LSPErrors.Enum(uint32(c)) }
 
-// MarshalText returns the text of String.
-func (c LSPErrorCode) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (c LSPErrorCode) MarshalText() ([]byte, error) { return names.MarshalEnum(iana.LSPErrors, c) }
 
 // UnmarshalText reads a name or a number.
 func (c *LSPErrorCode) UnmarshalText(text []byte) error {

@@ -31,8 +31,8 @@ var multipathNames = names.Table{1 << 0: "Weights", 1 << 2: "OppositePaths", 1 <
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f MultipathFlags) String() string { return multipathNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f MultipathFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f MultipathFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(multipathNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *MultipathFlags) UnmarshalText(text []byte) error {

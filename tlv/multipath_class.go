@@ -25,8 +25,10 @@ var forwardClassNames = names.Table{1 << 31: "MPLS"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f ForwardClassFlags) String() string { return forwardClassNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f ForwardClassFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f ForwardClassFlags) MarshalText() ([]byte, error) {
+	return names.MarshalFlags(forwardClassNames, f)
+}
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *ForwardClassFlags) UnmarshalText(text []byte) error {

@@ -29,8 +29,10 @@ var oppositePathNames = names.Table{1 << 0: "SameNodes", 1 << 1: "SameLinks"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f OppositePathFlags) String() string { return oppositePathNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f OppositePathFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f OppositePathFlags) MarshalText() ([]byte, error) {
+	return names.MarshalFlags(oppositePathNames, f)
+}
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *OppositePathFlags) UnmarshalText(text []byte) error {

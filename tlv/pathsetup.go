@@ -40,8 +40,8 @@ func (t *PathSetupType) UnmarshalBinary(src []byte) error {
 // String returns the name, or the number if it has none.
 func (t PathSetupType) String() string { return pathSetupNames.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
-func (t PathSetupType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t PathSetupType) MarshalText() ([]byte, error) { return names.MarshalEnum(pathSetupNames, t) }
 
 // UnmarshalText reads a name or a number.
 func (t *PathSetupType) UnmarshalText(text []byte) error {

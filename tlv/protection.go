@@ -28,8 +28,10 @@ var protectionTypeNames = names.Table{0x04: "OneToN", 0x08: "OnePlusOneUnidirect
 // String returns the name, or the number if it has none.
 func (t ProtectionType) String() string { return protectionTypeNames.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
-func (t ProtectionType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t ProtectionType) MarshalText() ([]byte, error) {
+	return names.MarshalEnum(protectionTypeNames, t)
+}
 
 // UnmarshalText reads a name or a number.
 func (t *ProtectionType) UnmarshalText(text []byte) error {
@@ -50,8 +52,10 @@ var pathProtectionNames = names.Table{1 << 0: "Protecting", 1 << 1: "Secondary"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f PathProtectionFlags) String() string { return pathProtectionNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f PathProtectionFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f PathProtectionFlags) MarshalText() ([]byte, error) {
+	return names.MarshalFlags(pathProtectionNames, f)
+}
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *PathProtectionFlags) UnmarshalText(text []byte) error {

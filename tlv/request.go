@@ -24,8 +24,6 @@ var noPathNames = names.Table{
 	1 << 21: "DisjointNotSupported",
 }
 
-var noPathJSONNames = noPathNames.Without(uint32(NoPathNoGCOMigration | NoPathNoGCOSolution | NoPathP2MPUnreachable))
-
 // AppendBinary appends the TLV.
 func (v NoPathVector) AppendBinary(dst []byte) ([]byte, error) {
 	return appendWord(dst, TypeNoPathVector, uint32(v))
@@ -42,11 +40,8 @@ func (v *NoPathVector) UnmarshalBinary(src []byte) error {
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (v NoPathVector) String() string { return noPathNames.Flags(uint32(v)) }
 
-// MarshalText returns the text of String, except that some flags are written in hex and not by
-// name, so that the format of stored JSON stays the same.
-func (v NoPathVector) MarshalText() ([]byte, error) {
-	return []byte(noPathJSONNames.Flags(uint32(v))), nil
-}
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (v NoPathVector) MarshalText() ([]byte, error) { return names.MarshalFlags(noPathNames, v) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (v *NoPathVector) UnmarshalText(text []byte) error {

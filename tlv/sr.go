@@ -26,8 +26,10 @@ var srCapabilityNames = names.Table{1 << 0: "UnlimitedMSD", 1 << 1: "ResolvesNAI
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f SRCapabilityFlags) String() string { return srCapabilityNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f SRCapabilityFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f SRCapabilityFlags) MarshalText() ([]byte, error) {
+	return names.MarshalFlags(srCapabilityNames, f)
+}
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *SRCapabilityFlags) UnmarshalText(text []byte) error {

@@ -80,8 +80,8 @@ var originNames = names.Table{10: "PCEP", 20: "BGP", 30: "Configuration"}
 // String returns the name, or the number if it has none.
 func (o ProtocolOrigin) String() string { return originNames.Enum(uint32(o)) }
 
-// MarshalText returns the text of String.
-func (o ProtocolOrigin) MarshalText() ([]byte, error) { return []byte(o.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (o ProtocolOrigin) MarshalText() ([]byte, error) { return names.MarshalEnum(originNames, o) }
 
 // UnmarshalText reads a name or a number.
 func (o *ProtocolOrigin) UnmarshalText(text []byte) error {

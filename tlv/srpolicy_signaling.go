@@ -33,8 +33,10 @@ func (c *SRPolicyCapability) UnmarshalBinary(src []byte) error {
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (c SRPolicyCapability) String() string { return srPolicyNames.Flags(uint32(c)) }
 
-// MarshalText returns the text of String.
-func (c SRPolicyCapability) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (c SRPolicyCapability) MarshalText() ([]byte, error) {
+	return names.MarshalFlags(srPolicyNames, c)
+}
 
 // UnmarshalText reads names and numbers joined with "|".
 func (c *SRPolicyCapability) UnmarshalText(text []byte) error {
@@ -96,8 +98,10 @@ func (p *ExplicitNullPolicy) UnmarshalBinary(src []byte) error {
 // String returns the name, or the number if it has none.
 func (p ExplicitNullPolicy) String() string { return explicitNullNames.Enum(uint32(p)) }
 
-// MarshalText returns the text of String.
-func (p ExplicitNullPolicy) MarshalText() ([]byte, error) { return []byte(p.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (p ExplicitNullPolicy) MarshalText() ([]byte, error) {
+	return names.MarshalEnum(explicitNullNames, p)
+}
 
 // UnmarshalText reads a name or a number.
 func (p *ExplicitNullPolicy) UnmarshalText(text []byte) error {
@@ -125,8 +129,10 @@ var invalidationNames = names.Table{1 << 0: "Drop"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f InvalidationFlags) String() string { return invalidationNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f InvalidationFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f InvalidationFlags) MarshalText() ([]byte, error) {
+	return names.MarshalFlags(invalidationNames, f)
+}
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *InvalidationFlags) UnmarshalText(text []byte) error {

@@ -34,8 +34,10 @@ var srv6CapabilityNames = names.Table{1 << 1: "ResolvesNAI", 1 << 2: "Algorithm"
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f SRv6CapabilityFlags) String() string { return srv6CapabilityNames.Flags(uint32(f)) }
 
-// MarshalText returns the text of String.
-func (f SRv6CapabilityFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f SRv6CapabilityFlags) MarshalText() ([]byte, error) {
+	return names.MarshalFlags(srv6CapabilityNames, f)
+}
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *SRv6CapabilityFlags) UnmarshalText(text []byte) error {

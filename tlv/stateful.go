@@ -33,8 +33,6 @@ var statefulNames = names.Table{
 	1 << 8: "P2MPInstantiation", 1 << 11: "Color", 1 << 14: "Relax",
 }
 
-var statefulJSONNames = statefulNames.Without(uint32(StatefulP2MP | StatefulP2MPUpdate | StatefulP2MPInstantiation))
-
 // AppendBinary appends the TLV.
 func (c StatefulCapability) AppendBinary(dst []byte) ([]byte, error) {
 	return appendWord(dst, TypeStatefulCapability, uint32(c))
@@ -51,10 +49,9 @@ func (c *StatefulCapability) UnmarshalBinary(src []byte) error {
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (c StatefulCapability) String() string { return statefulNames.Flags(uint32(c)) }
 
-// MarshalText returns the text of String, except that some flags are written in hex and not by
-// name, so that the format of stored JSON stays the same.
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
 func (c StatefulCapability) MarshalText() ([]byte, error) {
-	return []byte(statefulJSONNames.Flags(uint32(c))), nil
+	return names.MarshalFlags(statefulNames, c)
 }
 
 // UnmarshalText reads names and numbers joined with "|".

@@ -62,8 +62,8 @@ const (
 // String returns the name, or the number if it has none.
 func (t Type) String() string { return iana.TLVs.Enum(uint32(t)) }
 
-// MarshalText returns the text of String.
-func (t Type) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t Type) MarshalText() ([]byte, error) { return names.MarshalEnum(iana.TLVs, t) }
 
 // UnmarshalText reads a name or a number.
 func (t *Type) UnmarshalText(text []byte) error { return names.ParseEnum(iana.TLVs, t, text) }

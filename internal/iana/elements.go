@@ -1,7 +1,7 @@
 // Package iana holds the names in IANA's PCEP registry of 2026-08-06.
 //
-// The names in a [names.Table] are also the JSON form of their numbers, so
-// entries may be added but never reworded.
+// Stored JSON has the names in a [names.Table], so they are never reworded. Adding
+// one does not change what JSON is written.
 package iana
 
 import "github.com/pcepwire/pcepwire/internal/names"

@@ -21,12 +21,15 @@ func (t Table) Enum(v uint32) string {
 
 // Flags returns the names of the bits of v from the lowest up, and then the
 // remaining bits in hex. No bits give "0".
-func (t Table) Flags(v uint32) string {
+func (t Table) Flags(v uint32) string { return t.flags(v, v) }
+
+// flags is Flags, with names only for the bits in named.
+func (t Table) flags(v, named uint32) string {
 	if v == 0 {
 		return "0"
 	}
 	text := make([]byte, 0, 128)
-	for rest := v; rest != 0; rest &= rest - 1 {
+	for rest := v & named; rest != 0; rest &= rest - 1 {
 		if name, ok := t[rest&-rest]; ok {
 			text = append(append(text, '|'), name...)
 			v &^= rest & -rest

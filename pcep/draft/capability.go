@@ -27,8 +27,8 @@ var capabilityNames = names.Table{1 << 0: "Reports"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f CapabilityFlags) String() string { return capabilityNames.Flags(uint32(f)) }
 
-// MarshalText returns the names of the set bits, joined with "|".
-func (f CapabilityFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f CapabilityFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(capabilityNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *CapabilityFlags) UnmarshalText(text []byte) error {

@@ -45,8 +45,8 @@ var delayNames = names.Table{
 // String returns the name, or the number if it has none.
 func (t DelayType) String() string { return delayNames.Enum(uint32(t)) }
 
-// MarshalText returns the value's name, or its number if it has none.
-func (t DelayType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t DelayType) MarshalText() ([]byte, error) { return names.MarshalEnum(delayNames, t) }
 
 // UnmarshalText reads a name or a number.
 func (t *DelayType) UnmarshalText(text []byte) error { return names.ParseEnum(delayNames, t, text) }

@@ -40,8 +40,8 @@ var dhodyNames = names.Table{1 << 0: "LiveTraffic"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f DhodyFlags) String() string { return dhodyNames.Flags(uint32(f)) }
 
-// MarshalText returns the names of the set bits, joined with "|".
-func (f DhodyFlags) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (f DhodyFlags) MarshalText() ([]byte, error) { return names.MarshalFlags(dhodyNames, f) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (f *DhodyFlags) UnmarshalText(text []byte) error { return names.ParseFlags(dhodyNames, f, text) }

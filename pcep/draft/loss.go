@@ -33,8 +33,8 @@ var lossNames = names.Table{1: "PacketsLost", 2: "BytesLost"}
 // String returns the name, or the number if it has none.
 func (t LossType) String() string { return lossNames.Enum(uint32(t)) }
 
-// MarshalText returns the value's name, or its number if it has none.
-func (t LossType) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (t LossType) MarshalText() ([]byte, error) { return names.MarshalEnum(lossNames, t) }
 
 // UnmarshalText reads a name or a number.
 func (t *LossType) UnmarshalText(text []byte) error { return names.ParseEnum(lossNames, t, text) }

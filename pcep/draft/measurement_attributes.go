@@ -41,8 +41,8 @@ var directionNames = names.Table{1 << 0: "OneWay", 1 << 1: "TwoWay"}
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (d Directions) String() string { return directionNames.Flags(uint32(d)) }
 
-// MarshalText returns the names of the set bits, joined with "|".
-func (d Directions) MarshalText() ([]byte, error) { return []byte(d.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (d Directions) MarshalText() ([]byte, error) { return names.MarshalFlags(directionNames, d) }
 
 // UnmarshalText reads names and numbers joined with "|".
 func (d *Directions) UnmarshalText(text []byte) error {
@@ -64,8 +64,8 @@ var modeNames = names.Table{0: "Inferred", 1: "Direct"}
 // String returns the name, or the number if it has none.
 func (m Mode) String() string { return modeNames.Enum(uint32(m)) }
 
-// MarshalText returns the value's name, or its number if it has none.
-func (m Mode) MarshalText() ([]byte, error) { return []byte(m.String()), nil }
+// MarshalText returns the text of String, with numbers for any names that stored JSON lacks.
+func (m Mode) MarshalText() ([]byte, error) { return names.MarshalEnum(modeNames, m) }
 
 // UnmarshalText reads a name or a number.
 func (m *Mode) UnmarshalText(text []byte) error { return names.ParseEnum(modeNames, m, text) }

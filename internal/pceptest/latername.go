@@ -6,8 +6,8 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// LaterFlags is Text for flags that have names in String but not in JSON. Both forms must parse.
-func LaterFlags[T comparable, P textual[T]](tb testing.TB, v T, named, inJSON string) {
+// LaterName is Text for a value that has a name in String but not in JSON. Both forms must parse.
+func LaterName[T comparable, P textual[T]](tb testing.TB, v T, named, inJSON string) {
 	tb.Helper()
 	require.Equal(tb, named, P(&v).String())
 	text, err := P(&v).MarshalText()

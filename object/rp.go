@@ -45,9 +45,10 @@ const (
 )
 
 var rpNames = names.Table{
-	1 << 3: "Reoptimization", 1 << 4: "Bidirectional", 1 << 5: "Loose", 1 << 7: "SupplyOF",
+	1 << 3: "Reoptimization", 1 << 4: "Bidirectional", 1 << 5: "Loose", 1 << 6: "VSPT", 1 << 7: "SupplyOF",
 	1 << 8: "PathKey", 1 << 9: "ReportOrder", 1 << 10: "MakeBeforeBreak", 1 << 11: "EROCompression",
-	1 << 12: "P2MP", 1 << 13: "Fragmentation",
+	1 << 12: "P2MP", 1 << 13: "Fragmentation", 1 << 14: "CoreTree",
+	1 << 15: "RoutingGranularity1", 1 << 16: "RoutingGranularity2", // one number of two bits
 }
 
 // String joins the names of the set bits with "|"; bits without a name are in hex.

@@ -31,7 +31,7 @@ const (
 
 var svecNames = names.Table{
 	1 << 0: "LinkDiverse", 1 << 1: "NodeDiverse", 1 << 2: "SRLGDiverse", 1 << 3: "LinkDirectionDiverse",
-	1 << 4: "PartialPathDiverse",
+	1 << 4: "PartialPathDiverse", 1 << 5: "DomainDiverse",
 }
 
 // String joins the names of the set bits with "|"; bits without a name are in hex.

@@ -67,7 +67,7 @@ type BindingFlags uint8
 // BindingRemove (R) withdraws the binding, in a PCRpt or a PCUpd.
 const BindingRemove BindingFlags = 1 << 7
 
-var bindingFlagNames = names.Table{1 << 7: "Remove"}
+var bindingFlagNames = names.Table{1 << 6: "SpecifiedBSIDOnly", 1 << 7: "Remove"}
 
 // String joins the names of the set bits with "|"; bits without a name are in hex.
 func (f BindingFlags) String() string { return bindingFlagNames.Flags(uint32(f)) }

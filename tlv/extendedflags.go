@@ -1,6 +1,7 @@
 package tlv
 
 import (
+	"github.com/pcepwire/pcepwire/internal/names"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/pcep"
 )
@@ -28,6 +29,25 @@ func (f *LSPExtendedFlags) Set(bit uint16, on bool) {
 	} else {
 		f.Bits[bit/8] &^= mask
 	}
+}
+
+// extendedFlagNames has the bits of the first word.
+var extendedFlagNames = names.Table{
+	1 << 31: "GMPLS", 1 << 30: "BidirectionalCoRouted", 1 << 27: "StrictPath",
+	1 << 29: "RoutingGranularity2", 1 << 28: "RoutingGranularity1", // one number of two bits
+}
+
+// String joins the names of the set bits of the first word with "|"; bits without a name are
+// in hex. Any further words follow in hex, after a "+".
+func (f *LSPExtendedFlags) String() string {
+	if !extendedFlagsFit(f.Bits) {
+		return f.Bits.String()
+	}
+	text := extendedFlagNames.Flags(wire.U32(f.Bits))
+	if further := f.Bits[4:]; len(further) > 0 {
+		text += "+" + further.String()
+	}
+	return text
 }
 
 // AppendBinary appends the TLV.

@@ -66,7 +66,7 @@ func TestExtensionNames(t *testing.T) {
 		"Both":        tlv.ExplicitNullBoth,
 		"Drop":        tlv.InvalidationDrop,
 		"SRv6SID":     tlv.BindingSRv6SID,
-		"Remove|0x40": tlv.BindingFlags(0xc0),
+		"Remove|0x20": tlv.BindingFlags(0xa0),
 	} {
 		assert.Equal(t, want, v.String())
 	}

@@ -32,5 +32,5 @@ func TestP2MPLSPIdentifiers(t *testing.T) {
 
 func TestP2MPFlagsAreHexInJSON(t *testing.T) {
 	pceptest.LaterName(t, tlv.StatefulCapability(0x1c1), "Update|P2MP|P2MPUpdate|P2MPInstantiation", "Update|0x1c0")
-	pceptest.LaterName(t, tlv.NoPathVector(0xe9), "PCEUnavailable|NoGCOMigration|NoGCOSolution|P2MPUnreachable|0x8", "PCEUnavailable|0xe8")
+	pceptest.LaterName(t, tlv.NoPathVector(0xe9), "PCEUnavailable|BRPCChainUnavailable|NoGCOMigration|NoGCOSolution|P2MPUnreachable", "PCEUnavailable|0xe8")
 }

@@ -19,8 +19,27 @@ const (
 )
 
 var noPathNames = names.Table{
-	1 << 0: "PCEUnavailable", 1 << 1: "UnknownDestination", 1 << 2: "UnknownSource", 1 << 4: "KeyExpansionFailed",
-	1 << 5: "NoGCOMigration", 1 << 6: "NoGCOSolution", 1 << 7: "P2MPUnreachable", 1 << 20: "DisjointNotFound",
+	1 << 0:  "PCEUnavailable",
+	1 << 1:  "UnknownDestination",
+	1 << 2:  "UnknownSource",
+	1 << 3:  "BRPCChainUnavailable",
+	1 << 4:  "KeyExpansionFailed",
+	1 << 5:  "NoGCOMigration",
+	1 << 6:  "NoGCOSolution",
+	1 << 7:  "P2MPUnreachable",
+	1 << 8:  "NoRWAConstraintsMet",
+	1 << 9:  "UnknownDestinationDomain",
+	1 << 10: "UnresponsiveChildPCE",
+	1 << 11: "NoDomainResource",
+	1 << 12: "DestinationNotInDomain",
+	1 << 13: "ProtectionMismatch",
+	1 << 14: "NoResource",
+	1 << 15: "GranularityNotSupported",
+	1 << 16: "NoEndpointLabel",
+	1 << 17: "NoEndpointLabelInRange",
+	1 << 18: "NoLabelInRange",
+	1 << 19: "LoadBalancingFailed",
+	1 << 20: "DisjointNotFound",
 	1 << 21: "DisjointNotSupported",
 }
 

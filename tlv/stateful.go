@@ -30,7 +30,8 @@ const (
 var statefulNames = names.Table{
 	1 << 0: "Update", 1 << 1: "IncludeDBVersion", 1 << 2: "Instantiation", 1 << 3: "TriggeredResync",
 	1 << 4: "DeltaSync", 1 << 5: "TriggeredInitialSync", 1 << 6: "P2MP", 1 << 7: "P2MPUpdate",
-	1 << 8: "P2MPInstantiation", 1 << 11: "Color", 1 << 14: "Relax",
+	1 << 8: "P2MPInstantiation", 1 << 9: "Scheduling", 1 << 10: "PeriodicScheduling", 1 << 11: "Color",
+	1 << 12: "PathModification", 1 << 13: "StrictPath", 1 << 14: "Relax",
 }
 
 // AppendBinary appends the TLV.

@@ -14,6 +14,7 @@ func TestStatefulCapability(t *testing.T) {
 	c := tlv.StatefulUpdate | tlv.StatefulInstantiation | tlv.StatefulColor | 1<<31
 	pceptest.Codec(t, c, "00100004 80000805")
 	pceptest.Text(t, c, "Update|Instantiation|Color|0x80000000")
+	pceptest.LaterName(t, tlv.StatefulCapability(0x3601), "Update|Scheduling|PeriodicScheduling|PathModification|StrictPath", "Update|0x3600")
 }
 
 func TestLSPDBVersion(t *testing.T) {

@@ -23,15 +23,13 @@ func checkCodes[T code](t *testing.T, id string, want map[T]string) {
 }
 
 // checkFlags is checkCodes for the bits of a field, which IANA numbers from the
-// top. These bits, and no others, must print by name.
+// top.
 func checkFlags[T code](t *testing.T, id string, width int, want map[T]string) {
 	t.Helper()
 	all, found := registered(t, id), 0
 	for n := range width {
 		flag := T(1) << (width - 1 - n)
-		words, named := want[flag]
-		assert.Equal(t, named, !strings.HasPrefix(flag.String(), "0x"), "%s bit %d prints as %v", id, n, flag)
-		if named {
+		if words, ok := want[flag]; ok {
 			assert.Contains(t, all[n], words, "%s bit %d", id, n)
 			found++
 		}

@@ -67,7 +67,7 @@ func modelFromJSON(text []byte) (message.Message, bool) {
 // it loses nothing, and that its text is that of its log value.
 func checkForms(t *testing.T, m message.Message) (expanded []byte) {
 	t.Helper()
-	require.Equal(t, reflect.TypeOf(m).Elem().Name()+m.(slog.LogValuer).LogValue().String(), m.(fmt.Stringer).String())
+	pceptest.SameText(t, m.(fmt.Stringer).String(), reflect.TypeOf(m).Elem().Name()+m.(slog.LogValuer).LogValue().String())
 	body, wantErr := json.Marshal(m)
 	plain, err := message.ToJSON(m)
 	require.Equal(t, wantErr == nil, err == nil, "ToJSON gave the error %v", err)

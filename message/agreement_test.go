@@ -222,9 +222,9 @@ func TestAgreementForOneLSP(t *testing.T) {
 func TestAgreementPrints(t *testing.T) {
 	a, err := message.Agree(openWith(t, "UI sr2N assoc6 policy paths2"), openWith(t, "U sr9 assoc6 policyL pathsWOFC"))
 	require.NoError(t, err)
-	const want = "[stateful=Update setupTypes=[0=SR] associationTypes=[0=65505 1=SRPolicy] srPolicy=ComputationPriority msd=2 resolvesNAI=true multipath=0 maxPaths=2]"
+	const want = "[stateful=Update setupTypes=[SR] associationTypes=[65505 SRPolicy] srPolicy=ComputationPriority msd=2 resolvesNAI=true multipath=0 maxPaths=2]"
 	assert.Equal(t, "Agreement"+want, fmt.Sprintf("%v", a))
 	assert.Equal(t, "Agreement"+want, fmt.Sprintf("%+v", &a))
-	assert.Equal(t, want, slog.AnyValue(a).Resolve().String())
+	pceptest.SameText(t, want, slog.AnyValue(a).Resolve().String())
 	assert.Equal(t, "Agreement{}", message.Agreement{}.String())
 }

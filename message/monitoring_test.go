@@ -61,7 +61,7 @@ func TestPCMonReq(t *testing.T) {
 		xQuotedRP1+xClearEnds+xBandwidth+xQuotedRP2+xClearEnds+xXRO)
 	pceptest.NoAllocs(t, func() { require.NoError(t, m.Validate()) })
 	assert.Contains(t, m.String(), "PCMonReq[flags=1 monitoring=[flags=ProcessingTime id=9] pcc=[addr=192.0.2.1] pces=[0=[addr=192.0.2.9]")
-	assert.Equal(t, m.String(), "PCMonReq"+m.LogValue().String())
+	pceptest.SameText(t, m.String(), "PCMonReq"+m.LogValue().String())
 }
 
 func TestPCMonRep(t *testing.T) {

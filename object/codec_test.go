@@ -30,5 +30,5 @@ func objectCodec[T any, P interface {
 		require.NoError(t, v.Validate())
 	}
 	assert.Equal(t, text, P(&want).String())
-	assert.Equal(t, text[strings.IndexByte(text, '['):], P(&want).LogValue().String())
+	pceptest.SameText(t, text[strings.IndexByte(text, '['):], P(&want).LogValue().String())
 }

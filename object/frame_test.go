@@ -30,7 +30,7 @@ func checkObject[T any, P coreObject[T]](t *testing.T, want T, literal string, f
 	t.Helper()
 	pceptest.Codec[T, P](t, want, literal)
 	name, src := reflect.TypeFor[T]().Name(), pceptest.Hex(t, literal)
-	assert.Equal(t, name+P(&want).LogValue().String(), P(&want).String())
+	pceptest.SameText(t, P(&want).String(), name+P(&want).LogValue().String())
 	assert.True(t, object.Raw(src).Known())
 
 	// The header's flags come back, its reserved bits do not.

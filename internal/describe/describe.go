@@ -19,7 +19,8 @@ func String[T any](v *T) string {
 	return text(p.Name, p, reflect.ValueOf(v))
 }
 
-// Text returns what Value(v).String() does, without making the groups.
+// Text returns what Value(v).String() does, without making the groups. It differs in that a
+// list of plain values has no indexes, which would read as the numbers of those values.
 func Text[T any](v *T) string { return text("", plan.Of(reflect.TypeFor[T]()), reflect.ValueOf(v)) }
 
 func text(prefix string, p *plan.Plan, pointer reflect.Value) string {
@@ -88,11 +89,14 @@ const noFields = "{}"
 func appendList(dst []byte, p *plan.Plan, v, owner reflect.Value) []byte {
 	dst = append(dst, '[')
 	start, n := len(dst), v.Len()
+	indexed := p.Elem.Kind == plan.Struct || p.Elem.Kind == plan.List
 	for i := range n {
 		if i > 0 {
 			dst = append(plan.Room(dst, start, i, n), ' ')
 		}
-		dst = append(strconv.AppendInt(dst, int64(i), 10), '=')
+		if indexed {
+			dst = append(strconv.AppendInt(dst, int64(i), 10), '=')
+		}
 		dst = appendValue(dst, p.Elem, v.Index(i), owner)
 	}
 	return append(dst, ']')

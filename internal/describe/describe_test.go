@@ -74,9 +74,9 @@ func TestRawElementsAreDecoded(t *testing.T) {
 		[]netip.Addr{{}, netip.IPv6Loopback()},
 	}
 	const want = "[TLVs=[0=[Color=100] 1=Color(01) 2=[OFList=[]] 3=[OverloadedDuration=300 s] 4=31(01) 5=broken TLV 001f] " +
-		"Object=[ERO=[hops=[0=EXRS[exclusions=[0=SRLG 7]]]]] Addrs=[0=invalid IP 1=::1]]"
-	assert.Equal(t, want, describe.Text(&v))
-	assert.Equal(t, want, describe.Value(&v).String())
+		"Object=[ERO=[hops=[0=EXRS[exclusions=[0=SRLG 7]]]]] Addrs="
+	assert.Equal(t, want+"[invalid IP ::1]]", describe.Text(&v))
+	assert.Equal(t, want+"[0=invalid IP 1=::1]]", describe.Value(&v).String())
 }
 
 // An Optional may hold any type of the caller's.

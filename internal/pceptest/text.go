@@ -3,6 +3,7 @@ package pceptest
 import (
 	"encoding"
 	"fmt"
+	"regexp"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -49,4 +50,13 @@ func Decodes[T any, P Element[T]](tb testing.TB, v T, literal string, want T) {
 	tb.Helper()
 	require.NoError(tb, P(&v).UnmarshalBinary(Hex(tb, literal)))
 	Equal(tb, want, v)
+}
+
+var index = regexp.MustCompile(`([\[ ])\d+=`)
+
+// SameText checks that the text of a String method is that of a log value, apart from
+// the indexes of lists: a log value has one for every element.
+func SameText(tb testing.TB, text, logged string) {
+	tb.Helper()
+	require.Equal(tb, index.ReplaceAllString(text, "$1"), index.ReplaceAllString(logged, "$1"))
 }

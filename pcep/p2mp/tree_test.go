@@ -107,6 +107,6 @@ func TestTreesInRFCOrder(t *testing.T) {
 
 func TestTreePrints(t *testing.T) {
 	tree := p2mp.Tree{Type: message.TypePCUpd, Groups: []p2mp.Group{group(object.LeafAdd, "C")}}
-	assert.Equal(t, "Tree[type=PCUpd groups=[0=[type=Add source=192.0.2.65 leaves=[0=192.0.2.67]]]]", tree.String())
-	assert.Equal(t, tree.String(), "Tree"+tree.LogValue().String())
+	assert.Equal(t, "Tree[type=PCUpd groups=[0=[type=Add source=192.0.2.65 leaves=[192.0.2.67]]]]", tree.String())
+	pceptest.SameText(t, tree.String(), "Tree"+tree.LogValue().String())
 }

@@ -10,11 +10,10 @@ import (
 
 // An entryDecoder decodes the entries of one message in turn, up to the first error.
 type entryDecoder struct {
-	src []byte
-	at  int // where the next object starts
-	err error
-	// extraNeedsSort is set if the entry's Extra may not be in the order in which it will be encoded.
-	extraNeedsSort bool
+	src   []byte
+	at    int // where the next object starts
+	err   error
+	notes extraNotes
 }
 
 // newEntryDecoder returns a decoder for the objects of src, which is exactly one message.
@@ -50,7 +49,7 @@ func entryPath(list string, index int) string {
 // entry decodes the next entry into f in one pass, which puts each object into its
 // field or into Extra. Errors name the entry as element index of the list at path.
 func (d *entryDecoder) entry(g *grammar, f *fields, path string, index int) {
-	p, begin := newParser(g), d.at
+	p := newParser(g)
 	f.emptyAhead()
 	// The loop reads headers as wire.NextObject does, but by offset. Every offset in a message
 	// fits into 16 bits. Once the compiler knows that, and that src has no room beyond its
@@ -154,7 +153,7 @@ func (d *entryDecoder) entry(g *grammar, f *fields, path string, index int) {
 		f.emptyAbsent(absent)
 	}
 	if len(*f.extra) > 0 {
-		d.finishExtra(&p, f, begin)
+		d.finishExtra(g, f, &p)
 	}
 }
 

@@ -12,6 +12,17 @@ import (
 // field that it follows. When the entry has ended, and all its fields are known,
 // finishExtra gives it the place and the position that users see.
 
+// extraNotes are what the first step leaves for the second.
+type extraNotes struct {
+	// needsSort is set if Extra may not be in the order in which it will be encoded.
+	needsSort bool
+	// hasAttrib is set if Extra has a PATH-ATTRIB. The rest tells where decoding stood just
+	// after the first: the offset in the message, the length of Extra, and the parser.
+	hasAttrib  bool
+	at, extras uint16
+	parser     parser
+}
+
 // keepInExtra copies obj, which p has just taken, to the Extra of f.
 func (d *entryDecoder) keepInExtra(p *parser, f *fields, obj []byte) {
 	g := p.grammar
@@ -20,42 +31,53 @@ func (d *entryDecoder) keepInExtra(p *parser, f *fields, obj []byte) {
 	place := p.placeOfExtra(g.ruleFor(obj))
 	x.After, x.Index = place, f.lastIndex(g, place)
 	if p.filled.hasAny(g.after[place]) {
-		d.extraNeedsSort = true
+		d.notes.needsSort = true
+	}
+	if notes := &d.notes; object.Class(obj[0]) == object.ClassPathAttrib && !notes.hasAttrib {
+		notes.hasAttrib, notes.at, notes.extras, notes.parser = true, uint16(d.at), uint16(len(*f.extra)), *p
 	}
 }
 
 // finishExtra puts the Extra of f into the order of encoding, and gives FieldUsual to the
-// objects that are in their usual place. The entry starts at begin, and p has taken all of it.
-func (d *entryDecoder) finishExtra(p *parser, f *fields, begin int) {
-	g, present, extra := p.grammar, p.filled, *f.extra
-	if p.sawDisorder && present.hasAny(routeFields) && extra.has(object.ClassPathAttrib) {
-		f.moveAttribsToRoutes(g, present, d.src[begin:d.at])
-		d.extraNeedsSort = true
+// objects that are in their usual place. The parser p has taken the whole entry.
+func (d *entryDecoder) finishExtra(g *grammar, f *fields, p *parser) {
+	if d.notes.needsSort || d.notes.hasAttrib {
+		d.sortExtra(g, f, p)
 	}
-	if d.extraNeedsSort {
-		slices.SortStableFunc(extra, func(a, b Extra) int {
-			return cmp.Or(g.rank(a.After)-g.rank(b.After), int(a.Index)-int(b.Index))
-		})
-		d.extraNeedsSort = false
-	}
+	extra := *f.extra
 	for i := range extra {
 		x := &extra[i]
 		class := object.Class(x.Object[0])
-		if hasUsualPlace(class) && x.After == g.usualField(class, present) && x.Index == f.lastIndex(g, x.After) {
+		if hasUsualPlace(class) && x.After == g.usualField(class, p.filled) && x.Index == f.lastIndex(g, x.After) {
 			x.After, x.Index = FieldUsual, 0
 		}
 	}
 }
 
-// moveAttribsToRoutes places each PATH-ATTRIB just ahead of the first route that followed it
-// in entry, the bytes that f was decoded from. Its fields came out of RFC order, and putting
-// them into that order would otherwise give a PATH-ATTRIB to another route.
-func (f *fields) moveAttribsToRoutes(g *grammar, present fieldSet, entry []byte) {
-	p, extra, walk := newParser(g), *f.extra, routeWalk{tree: f.isTree()}
-	from, to := 0, 0 // extra[from:to] have come since the last route
-	for size := wire.NextObject(entry); size != 0; size = wire.NextObject(entry) {
-		obj := object.Raw(entry[:size])
-		switch field := p.take(entry, size); {
+// sortExtra is the first half of finishExtra, which most entries do not need.
+func (d *entryDecoder) sortExtra(g *grammar, f *fields, p *parser) {
+	if d.notes.hasAttrib && p.sawDisorder && p.filled.hasAny(routeFields) {
+		d.moveAttribsToRoutes(g, f, p.filled)
+		d.notes.needsSort = true
+	}
+	if d.notes.needsSort {
+		slices.SortStableFunc(*f.extra, func(a, b Extra) int {
+			return cmp.Or(g.rank(a.After)-g.rank(b.After), int(a.Index)-int(b.Index))
+		})
+	}
+	d.notes = extraNotes{}
+}
+
+// moveAttribsToRoutes goes through the entry again from its first PATH-ATTRIB, and places each
+// just ahead of the next route. The entry's fields came out of RFC order, and putting them into
+// that order would otherwise give a PATH-ATTRIB to another route.
+func (d *entryDecoder) moveAttribsToRoutes(g *grammar, f *fields, present fieldSet) {
+	p, rest := d.notes.parser, d.src[d.notes.at:d.at]
+	extra, walk := *f.extra, routeWalk{tree: f.isTree()}
+	from, to := d.notes.extras-1, d.notes.extras // extra[from:to] have come since the last route
+	for size := wire.NextObject(rest); size != 0; size = wire.NextObject(rest) {
+		obj := object.Raw(rest[:size])
+		switch field := p.take(rest, size); {
 		case routeFields.has(field):
 			after := g.last(present & g.before[field])
 			extra[from:to].placeAttribs(after, f.lastIndex(g, after))
@@ -67,7 +89,7 @@ func (f *fields) moveAttribsToRoutes(g *grammar, present fieldSet, entry []byte)
 		default:
 			to++
 		}
-		entry = entry[size:]
+		rest = rest[size:]
 	}
 }
 

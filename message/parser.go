@@ -89,7 +89,9 @@ func (p *parser) take(rest []byte, size int) Field {
 		p.sawDisorder = true
 	}
 	p.expected = g.expectedAfter[furthest]
-	p.noteTreeFlag(field, rest[:size])
+	if field == g.treeFlag.field {
+		p.noteTreeFlag(field, rest[:size])
+	}
 	return field
 }
 

@@ -107,17 +107,16 @@ func (n *Initiation) check(as role) error {
 	c, lsp := checker{messageType: TypePCInitiate, role: as}, &n.LSP.Value
 	c.require(n.SRP.Present, FieldSRP, pcep.CodeSRPMissing)
 	c.require(n.LSP.Present, FieldLSP, pcep.CodeLSPMissing)
-	removes := n.IsRemoval()
-	createsOrTakesOver := n.LSP.Present && !removes && !isInstruction(&n.SRP, n.Extra)
+	createsOrTakesOver := n.LSP.Present && !n.IsRemoval() && !isInstruction(&n.SRP, n.Extra)
 	creates := createsOrTakesOver && lsp.PLSPID == 0
 	switch {
-	case removes:
-		c.skipsRoutes = !c.sending()
 	case creates:
 		c.require(n.ERO.Present || hasBranch(&n.LSP, n.Extra), FieldERO, pcep.CodeEROMissing)
 		if len(lsp.Name) == 0 {
 			c.record(wire.Invalid(pcep.CodeNameMissing, "Entry.LSP.Name", "is missing"))
 		}
+	case n.IsRemoval():
+		c.skipsRoutes = !c.sending()
 	// A request that takes over an orphan has none of these (RFC 8281 section 6, erratum 6301).
 	case createsOrTakesOver && (n.EndPoints.Present || n.ERO.Present || n.present() != 0):
 		c.record(wire.Invalid(pcep.CodeNonZeroPLSPID, "Entry.LSP.PLSPID", "is %d, but creating an LSP takes 0", lsp.PLSPID))

@@ -136,6 +136,23 @@ func isReadablePathSetup(raw tlv.Raw) bool {
 
 // Validate checks the TLVs.
 func (o *Open) Validate() error {
+	if len(o.Extra) > 0 {
+		if err := o.validateExtra(); err != nil {
+			return err
+		}
+	}
+	if o.DBVersion.Present {
+		if err := o.DBVersion.Value.Validate(); err != nil {
+			return wire.At(err, "Open.DBVersion", 0)
+		}
+	}
+	if o.PathSetup.Present {
+		return wire.At(o.PathSetup.Value.Validate(), "Open.PathSetup", 0)
+	}
+	return nil
+}
+
+func (o *Open) validateExtra() error {
 	// RFC 5541 section 2.2, RFC 8697 sections 4.1.1 and 5.1.
 	const once tlvSet = 1<<tlv.TypeOFList | 1<<tlv.TypeAssociationTypeList | 1<<tlv.TypeAssociationRanges
 	var seen tlvSet
@@ -148,18 +165,7 @@ func (o *Open) Validate() error {
 	settled := new(Open).vacant()&^o.vacant() | held(o.repeatsLegacySR(), tlv.TypePathSetupCapability)
 	// Beside a PathSetup, an SR capability is ignored, even a malformed one (RFC 8664 appendix A).
 	settled |= held(o.PathSetup.Present, tlv.TypeSRCapability)
-	if err := validateExtra("Open.Extra", ClassOpen, o.Extra, settled); err != nil {
-		return err
-	}
-	if o.DBVersion.Present {
-		if err := o.DBVersion.Value.Validate(); err != nil {
-			return wire.At(err, "Open.DBVersion", 0)
-		}
-	}
-	if o.PathSetup.Present {
-		return wire.At(o.PathSetup.Value.Validate(), "Open.PathSetup", 0)
-	}
-	return nil
+	return validateExtra("Open.Extra", ClassOpen, o.Extra, settled)
 }
 
 // repeatsLegacySR reports whether the PATH-SETUP-TYPE-CAPABILITY is FRR's in its

@@ -128,8 +128,11 @@ func TestGoldenExpandedJSON(t *testing.T) {
 
 func TestGoldenExpandedJSONUsesEveryCodecFieldAndName(t *testing.T) {
 	codecs := []pcep.Element{new(tlv.SRPolicyID)}
+	for n := range 1 << 16 {
+		codecs = append(codecs, tlv.New(tlv.Type(n)))
+	}
 	for n := range 1 << 12 {
-		codecs = append(codecs, tlv.New(tlv.Type(n)), object.New(object.Class(n>>4), uint8(n&15)))
+		codecs = append(codecs, object.New(object.Class(n>>4), uint8(n&15)))
 	}
 	codecs = slices.DeleteFunc(codecs, func(c pcep.Element) bool { return c == nil })
 	unused, visited := map[string]bool{}, map[reflect.Type]bool{}

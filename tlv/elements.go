@@ -18,7 +18,8 @@ type element struct {
 
 // Sets of objects, with a bit for the number of each class.
 const (
-	nowhere        = 0 // an entry keeps its meaning without the TLV
+	nowhere        = 0         // an entry keeps its meaning without the TLV
+	everywhere     = 1<<64 - 1 // a receiver minds the TLV even where it does not belong
 	inOpen         = 1 << 1
 	inRP           = 1 << 2
 	inNoPath       = 1 << 3
@@ -31,7 +32,7 @@ const (
 	inPathAttrib   = 1 << 45
 )
 
-var elements = [...]element{
+var elements = map[Type]element{
 	TypeNoPathVector:              {wire.New[NoPathVector], inNoPath, exactly(4), nil},
 	TypeOverloadedDuration:        {wire.New[OverloadedDuration], inNotification, exactly(4), nil},
 	TypeRequestMissing:            {wire.New[RequestMissing], inError, exactly(4), nil},
@@ -63,7 +64,7 @@ var elements = [...]element{
 	TypeDisjointnessStatus:        {wire.New[DisjointnessStatus], inAssociation, exactly(4), nil},
 	TypePolicyParameters:          {wire.New[PolicyParameters], inAssociation, atLeast(0), nil},
 	TypeBidirectional:             {wire.New[Bidirectional], inAssociation, exactly(4), nil},
-	TypePathBinding:               {wire.New[PathBinding], inLSP, layout{inner: binding}, nil},
+	TypePathBinding:               {wire.New[PathBinding], everywhere, layout{inner: binding}, nil},
 	TypeSRPolicyName:              {wire.New[SRPolicyName], nowhere, atLeast(1), validateRawPolicyName},
 	TypeCandidatePathID:           {wire.New[CandidatePathID], inAssociation, exactly(candidatePathIDLen), nil},
 	TypeCandidatePathName:         {wire.New[CandidatePathName], nowhere, atLeast(1), validateRawPathName},
@@ -81,9 +82,24 @@ var elements = [...]element{
 	TypeMultipathForwardClass:     {wire.New[MultipathForwardClass], inPathAttrib, exactly(4), nil},
 }
 
-func init() {
+// rows has the elements by their wire.TLVRow. That of the reserved type 0 is empty.
+var rows [len(wire.TLVNeeded)]element
+
+func init() { fillRows() }
+
+func fillRows() {
+	const ownRows = 64 // objects keep the types of their fields in sets of this many bits
+	for t := range uint8(ownRows) {
+		wire.TLVRow[t] = t
+	}
+	next := ownRows
 	for t, e := range elements {
-		wire.TLVNeeded[t] = e.needed
+		row := int(t)
+		if t >= ownRows {
+			row = next
+			next++
+		}
+		rows[row], wire.TLVNeeded[row], wire.TLVRow[t] = e, e.needed, uint8(row)
 	}
 }
 
@@ -96,13 +112,8 @@ func New(t Type) pcep.Element {
 	return nil
 }
 
-// element returns t's row. That of the reserved type 0 stands for all without a codec.
-func (t Type) element() *element {
-	if int(t) >= len(elements) {
-		t = 0
-	}
-	return &elements[t]
-}
+// element returns t's row, which is empty if t has no codec.
+func (t Type) element() *element { return &rows[wire.TLVRow[t]] }
 
 // A layout says which values a TLV can have. The zero layout takes any.
 type layout struct {

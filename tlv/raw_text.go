@@ -67,8 +67,8 @@ func (r *Raw) UnmarshalJSON(data []byte) error {
 var codecsByName = sync.OnceValue(func() jsonx.Codecs {
 	c := jsonx.Codecs{}
 	c.Add(new(SRPolicyID)) // which shares its number, and so has no row
-	for t := range len(elements) {
-		c.Add(New(Type(t)))
+	for t := range elements {
+		c.Add(New(t))
 	}
 	return c
 })

@@ -16,13 +16,13 @@ func (c *Check) JudgeGroup(id uint16, isRemoval bool) error {
 	switch srPolicy := c.Association == tlv.AssociationSRPolicy; {
 	case srPolicy && id != 1:
 		return wire.Invalid(pcep.CodeSRPolicyIDMismatch, "Association.ID", "is %d, but that of an SR Policy is always 1", id)
-	case srPolicy && !c.seen.has(tlv.TypeExtendedAssociationID):
+	case srPolicy && !c.saw(tlv.TypeExtendedAssociationID):
 		return missing(pcep.CodeSRPolicyTLVMissing, tlv.TypeExtendedAssociationID)
-	case srPolicy && !c.seen.has(tlv.TypeCandidatePathID):
+	case srPolicy && !c.saw(tlv.TypeCandidatePathID):
 		return missing(pcep.CodeSRPolicyTLVMissing, tlv.TypeCandidatePathID)
 	case id == 0 || id == allGroups && !isRemoval:
 		return malformed("Association.ID", "%#x is reserved", id)
-	case c.Association == tlv.AssociationDisjoint && !c.seen.has(tlv.TypeDisjointnessConfiguration):
+	case c.Association == tlv.AssociationDisjoint && !c.saw(tlv.TypeDisjointnessConfiguration):
 		return missing(pcep.CodeDisjointnessMissing, tlv.TypeDisjointnessConfiguration)
 	}
 	return nil

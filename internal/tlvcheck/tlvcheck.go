@@ -25,7 +25,7 @@ type Check struct {
 	// section 5). Whether that is an error depends on the message, so the caller decides.
 	HasMisplacedBinding bool
 
-	seen typeSet
+	seen rowSet
 }
 
 // Sender is a set of the facts about an entry that the rules for a sender need to know.
@@ -45,11 +45,20 @@ const (
 	classLSP       = 32
 )
 
-// A typeSet is a set of TLV types below 128, which include all that have a codec.
-type typeSet [2]uint64
+// A rowSet is a set of TLV types, with a bit for the wire.TLVRow of each.
+type rowSet [len(wire.TLVNeeded) / 64]uint64
 
-func (s *typeSet) add(t tlv.Type)      { s[t/64%2] |= 1 << (t % 64) }
-func (s *typeSet) has(t tlv.Type) bool { return s[t/64%2]&(1<<(t%64)) != 0 }
+func (s *rowSet) has(row uint8) bool { return s[row/64]&(1<<(row%64)) != 0 }
+
+// add reports whether s had the row already.
+func (s *rowSet) add(row uint8) bool {
+	word, bit := s[row/64], uint64(1)<<(row%64)
+	s[row/64] = word | bit
+	return word&bit != 0
+}
+
+// saw reports whether c has judged a TLV of type t, which is below 64 and so is its own row.
+func (c *Check) saw(t tlv.Type) bool { return c.seen[0]&(1<<t) != 0 }
 
 // NoteFields tells c the types whose first TLV is in a field of the object, and so is not
 // among those that c will see. Bit n of types stands for type n.
@@ -58,7 +67,7 @@ func (c *Check) NoteFields(types uint64) { c.seen[0] |= types }
 // JudgeList judges the TLVs in the Extra of an object. An error is placed in the list at path.
 func (c *Check) JudgeList(path string, list tlv.List) error {
 	for i, raw := range list {
-		if t := raw.Type(); c.mustJudge(t) {
+		if t := raw.Type(); c.mustJudge(wire.TLVRow[t]) {
 			if err := c.judge(t, raw); err != nil {
 				return wire.AtIndex(err, path, i, 0)
 			}
@@ -76,7 +85,7 @@ func (c *Check) JudgeBytes(b []byte) error {
 		if end += wire.HeaderLen + uint(wire.Pad(int(header&wire.MaxLen))); end > uint(len(b)) {
 			return malformed("Object", "%s", wire.AsError(wire.TLVOverrun("", 0, b[start:])).Reason)
 		}
-		if t := tlv.Type(header >> 16); c.mustJudge(t) {
+		if t := tlv.Type(header >> 16); c.mustJudge(wire.TLVRow[t]) {
 			if err := c.judge(t, b[start:end:end]); err != nil {
 				return wire.AtIndex(err, "Object.TLVs", i, 0)
 			}
@@ -87,20 +96,18 @@ func (c *Check) JudgeBytes(b []byte) error {
 
 func (c *Check) sending() bool { return c.Sender != 0 }
 
-// mustJudge reports whether the next TLV, of type t, is to be judged.
-func (c *Check) mustJudge(t tlv.Type) bool {
-	if int(t) >= len(wire.TLVNeeded) {
+// mustJudge reports whether the next TLV, whose type has this row, is to be judged.
+func (c *Check) mustJudge(row uint8) bool {
+	if row == 0 {
 		return false
 	}
-	if c.Sender != 0 || t == tlv.TypePathBinding {
-		return true
-	}
 	// TLVNeeded has a bit for each class that depends on the TLV.
-	return wire.TLVNeeded[t]&(1<<(c.Class%64)) != 0 && !c.seen.has(t)
+	return c.sending() || wire.TLVNeeded[row]&(1<<(c.Class%64)) != 0 && !c.seen.has(row)
 }
 
 // judge applies the rules of the TLV itself, and then those about its place.
 func (c *Check) judge(t tlv.Type, raw tlv.Raw) error {
+	isRepeat := false
 	switch {
 	case t == tlv.TypeMultipathCapability && c.Class == classLSP && IsVendorsOwn(raw):
 		return nil
@@ -109,10 +116,9 @@ func (c *Check) judge(t tlv.Type, raw tlv.Raw) error {
 		if !c.sending() {
 			return nil
 		}
-	}
-	isRepeat := c.seen.has(t)
-	if t != tlv.TypeMultipathOppositePath { // a receiver reads each of these, as if it were the first
-		c.seen.add(t)
+	case t == tlv.TypePathBinding, t == tlv.TypeMultipathOppositePath: // a receiver reads each, as if it were the first
+	default:
+		isRepeat = c.seen.add(wire.TLVRow[t])
 	}
 	if err := raw.Validate(); err != nil {
 		return err

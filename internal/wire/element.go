@@ -10,10 +10,15 @@ func New[T any, P interface {
 	return P(new(T))
 }
 
-// TLVNeeded is the column of package tlv's table that package object reads: by
-// TLV type, a bit for each object class in which a receiver depends on the TLV.
-// It is filled in at start-up, and is here only to stay out of the public API.
-var TLVNeeded [128]uint64
+// Package tlv fills these in at start-up, from its table of TLVs. Package tlvcheck reads
+// them, and they are here only to stay out of the public API.
+var (
+	// TLVRow gives each type of TLV its row, which is small enough to be a bit in a set. A
+	// type below 64 has the row of its own number. Higher types without a codec have row 0.
+	TLVRow [1 << 16]uint8
+	// TLVNeeded has, by row, a bit for each object class in which a receiver depends on the TLV.
+	TLVNeeded [1 << 8]uint64
+)
 
 // SRv6CapabilityType is the type of the sub-TLV SRv6-PCE-CAPABILITY. IANA has not assigned
 // the number to a TLV, so package tlv exports no constant for it.

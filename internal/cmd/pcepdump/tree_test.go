@@ -119,6 +119,8 @@ func TestEveryElementIsDecoded(t *testing.T) {
 	}
 	for i := range 1 << 12 {
 		check(object.New(object.Class(i>>4), uint8(i&15)), fmt.Sprintf("%03x0", i), "")
+	}
+	for i := range 1 << 16 {
 		check(tlv.New(tlv.Type(i)), fmt.Sprintf("%04x", i), "2810%04x 00000000 00010001 c0000201")
 	}
 }

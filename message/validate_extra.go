@@ -15,24 +15,34 @@ func (c *checker) checkExtra(g *grammar, f *fields) {
 	// A receiver ignores all but the first XRO (RFC 5521 section 2.1.2) and CLASSTYPE (RFC 5455 section 3.3).
 	var sawXRO, sawClassType bool
 	for i := 0; i < len(*f.extra) && c.err == nil; i++ {
-		obj, isRepeat := (*f.extra)[i].Object, false
-		class := obj.Class()
-		switch class {
-		case object.ClassXRO:
-			isRepeat, sawXRO = sawXRO, true
-		case object.ClassClassType:
-			isRepeat, sawClassType = sawClassType, true
-		}
 		var err error
-		if class == object.ClassAssociation && obj.Known() {
-			err = c.checkAssociation(obj)
-		} else if !isRepeat || c.sending() {
+		switch obj := (*f.extra)[i].Object; obj.Class() {
+		case object.ClassAssociation:
+			if obj.Known() {
+				err = c.checkAssociation(obj)
+			} else {
+				err = c.checkOther(g, f, obj)
+			}
+		case object.ClassXRO:
+			err = c.checkFirst(g, f, obj, &sawXRO)
+		case object.ClassClassType:
+			err = c.checkFirst(g, f, obj, &sawClassType)
+		default:
 			err = c.checkOther(g, f, obj)
 		}
 		if err != nil {
 			c.recordAt("Extra", i, err)
 		}
 	}
+}
+
+// checkFirst is checkOther for a class of which a receiver reads only the first object.
+func (c *checker) checkFirst(g *grammar, f *fields, obj object.Raw, saw *bool) error {
+	if *saw && !c.sending() {
+		return nil
+	}
+	*saw = true
+	return c.checkOther(g, f, obj)
 }
 
 // checkOther checks an object in Extra that is no association. A receiver holds a Known

@@ -108,15 +108,19 @@ func (c *Check) mustJudge(row uint8) bool {
 // judge applies the rules of the TLV itself, and then those about its place.
 func (c *Check) judge(t tlv.Type, raw tlv.Raw) error {
 	isRepeat := false
-	switch {
-	case t == tlv.TypeMultipathCapability && c.Class == classLSP && IsVendorsOwn(raw):
-		return nil
-	case t == tlv.TypePathBinding && c.Class != classLSP:
-		c.HasMisplacedBinding = c.Class != classPCEPError // which may quote one
-		if !c.sending() {
+	switch t {
+	case tlv.TypePathBinding:
+		if c.Class != classLSP {
+			c.HasMisplacedBinding = c.Class != classPCEPError // which may quote one
+			if !c.sending() {
+				return nil
+			}
+		}
+	case tlv.TypeMultipathCapability:
+		if c.Class == classLSP && IsVendorsOwn(raw) {
 			return nil
 		}
-	case t == tlv.TypePathBinding, t == tlv.TypeMultipathOppositePath: // a receiver reads each, as if it were the first
+	case tlv.TypeMultipathOppositePath: // a receiver reads each, as it does each binding
 	default:
 		isRepeat = c.seen.add(wire.TLVRow[t])
 	}

@@ -62,9 +62,9 @@ func TestEachPathAttribKeepsItsRouteInAnyOrder(t *testing.T) {
 			m := anyDecoded(t, frame)
 			again, err := m.AppendBinary(nil)
 			require.NoError(t, err)
-			want := pairsOnTheWire(frame)
+			want := pairsOnTheWire(t, frame)
 			require.Equal(t, want, pairsInEntry(m), "%v of %q", typ, objects)
-			require.Equal(t, want, pairsOnTheWire(again), "%v of %q", typ, objects)
+			require.Equal(t, want, pairsOnTheWire(t, again), "%v of %q", typ, objects)
 		}
 		if n := len(objects); n < longest {
 			hop := fmt.Sprintf("0108c000 02%02x2000", n)
@@ -78,10 +78,12 @@ func TestEachPathAttribKeepsItsRouteInAnyOrder(t *testing.T) {
 
 // pairsOnTheWire maps the last byte of each route's first address to its PATH-ATTRIB. It
 // returns nil if a PATH-ATTRIB has no route.
-func pairsOnTheWire(frame []byte) map[byte]object.Raw {
+func pairsOnTheWire(t *testing.T, frame []byte) map[byte]object.Raw {
+	t.Helper()
 	pairs := map[byte]object.Raw{}
 	var waiting object.Raw
-	for obj := range message.Objects(frame) {
+	for obj, err := range message.Objects(frame) {
+		require.NoError(t, err)
 		switch class := obj.Class(); {
 		case class == object.ClassERO || class == object.ClassRRO:
 			pairs[obj[9]], waiting = waiting, nil

@@ -2,6 +2,7 @@ package multipath
 
 import (
 	"bytes"
+	"hash/maphash"
 
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/message"
@@ -14,8 +15,9 @@ import (
 
 // unshareObjects leaves the content of l as it is.
 func unshareObjects(l message.Extras) {
+	var seen arrayFilter
 	for i := range l {
-		if wire.InUse(l[i].Object, l[:i], func(x message.Extra) []byte { return x.Object }) {
+		if mayRepeat(&seen, l[i].Object) && wire.InUse(l[i].Object, l[:i], func(x message.Extra) []byte { return x.Object }) {
 			l[i].Object = bytes.Clone(l[i].Object)
 		}
 	}
@@ -33,13 +35,14 @@ func unshareHops(hops []object.Hop) {
 
 // unsharePaths is for the Paths of a response whose hops are about to be overwritten.
 func unsharePaths(paths []message.Path) {
+	var seen arrayFilter
 	for i := range paths {
 		p := &paths[i]
-		if wire.InUse(p.ERO.Hops, paths[:i], func(p message.Path) []object.Hop { return p.ERO.Hops }) {
+		if mayRepeat(&seen, p.ERO.Hops) && wire.InUse(p.ERO.Hops, paths[:i], func(p message.Path) []object.Hop { return p.ERO.Hops }) {
 			p.ERO.Hops = nil
 		}
 		unshareHops(p.ERO.Hops)
-		if wire.InUse(p.Extra, paths[:i], func(p message.Path) []message.Extra { return p.Extra }) {
+		if mayRepeat(&seen, p.Extra) && wire.InUse(p.Extra, paths[:i], func(p message.Path) []message.Extra { return p.Extra }) {
 			shared := p.Extra
 			p.Extra = make(message.Extras, len(shared))
 			for n := range shared {
@@ -47,4 +50,22 @@ func unsharePaths(paths []message.Path) {
 			}
 		}
 	}
+}
+
+// An arrayFilter has a bit for the hash of each array that it has seen. It spares comparing
+// every pair of buffers, which would take most of the time for hundreds of paths.
+type arrayFilter [1 << 10]uint64
+
+var seed = maphash.MakeSeed()
+
+// mayRepeat adds the array of b to f. It returns false if that is sure to be new.
+func mayRepeat[T any](f *arrayFilter, b []T) bool {
+	if cap(b) == 0 {
+		return false
+	}
+	hash := maphash.Comparable(seed, &b[:cap(b)][cap(b)-1])
+	word, bit := &f[hash/64%uint64(len(f))], uint64(1)<<(hash%64)
+	seen := *word&bit != 0
+	*word |= bit
+	return seen
 }

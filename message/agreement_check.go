@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -24,7 +24,7 @@ func (a *Agreement) checkReport(r *Report) error {
 	switch {
 	case !a.Stateful.Present:
 		return notStateful(pcep.CodeReportNotOffered)
-	case meaning.LSPIsTree(&r.LSP) && !a.hasAny(tlv.StatefulP2MP):
+	case entryrule.LSPIsTree(&r.LSP) && !a.hasAny(tlv.StatefulP2MP):
 		return a.lacks(tlv.StatefulP2MP, pcep.CodeP2MPReportNotOffered)
 	case flags&object.LSPDelegate != 0 && !a.hasAny(tlv.StatefulUpdate):
 		return a.lacks(tlv.StatefulUpdate, pcep.CodeNotDelegated)
@@ -60,7 +60,7 @@ func (a *Agreement) checkUpdate(u *Update) error {
 		return notStateful(pcep.CodeUpdateNotOffered)
 	case !a.hasAny(tlv.StatefulUpdate): // RFC 8231 section 5.4
 		return a.lacks(tlv.StatefulUpdate, pcep.CodeNotDelegated)
-	case meaning.LSPIsTree(&u.LSP) && !a.hasAny(tlv.StatefulP2MPUpdate):
+	case entryrule.LSPIsTree(&u.LSP) && !a.hasAny(tlv.StatefulP2MPUpdate):
 		return a.lacks(tlv.StatefulP2MPUpdate, pcep.CodeP2MPUpdateNotOffered)
 	case flags&object.LSPSync != 0 && !a.hasAny(triggers):
 		return a.lacks(triggers, pcep.CodeTriggeredSyncNotOffered)
@@ -85,7 +85,7 @@ func (a *Agreement) checkInitiation(n *Initiation) error {
 	switch {
 	case !a.hasAny(tlv.StatefulInstantiation):
 		return a.lacks(tlv.StatefulInstantiation, pcep.CodeCapabilityNotSupported)
-	case meaning.LSPIsTree(&n.LSP) && !a.hasAny(tlv.StatefulP2MPInstantiation):
+	case entryrule.LSPIsTree(&n.LSP) && !a.hasAny(tlv.StatefulP2MPInstantiation):
 		return a.lacks(tlv.StatefulP2MPInstantiation, pcep.CodeP2MPInitiationNotOffered)
 	}
 	f, setup := n.fields(), setupOfSRP(&n.SRP)

@@ -3,7 +3,7 @@ package message
 import (
 	"slices"
 
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/tlv"
@@ -65,7 +65,7 @@ func (a *Attributes) SetAutoBandwidth(attributes *tlv.AutoBandwidthAttributes) {
 // is false if the report has no such object.
 func (r *Report) RequestedBandwidth() (pcep.Bandwidth, bool) {
 	// Decoding has told the actual attributes from the intended ones only in the fields, and
-	// only by the RRO that is in a field. So the rule in package meaning is applied to Extra here.
+	// only by the RRO that is in a field. So the rule in package entryrule is applied to Extra here.
 	firstIntended := slices.IndexFunc(r.Extra, r.isSurelyIntended)
 	if firstIntended < 0 {
 		firstIntended = len(r.Extra)
@@ -78,7 +78,7 @@ func (r *Report) RequestedBandwidth() (pcep.Bandwidth, bool) {
 			fieldIsIntended = true
 		}
 		switch {
-		case meaning.LSPIsTree(&r.LSP) && meaning.IsActualPath(x.Object.Class()):
+		case entryrule.LSPIsTree(&r.LSP) && entryrule.IsActualPath(x.Object.Class()):
 			start = i + 1
 			if !aheadOfField && !fieldIsIntended {
 				field.Present = false // this path follows the field, which is therefore an actual one
@@ -94,7 +94,7 @@ func (r *Report) RequestedBandwidth() (pcep.Bandwidth, bool) {
 // follows one in a field. The fields of a report are numbered in RFC order.
 func (r *Report) isSurelyIntended(x Extra) bool {
 	inFields := r.present() & onlyIntended
-	return meaning.IsOnlyIntended(x.Object.Class()) || inFields != 0 && x.After >= inFields.lowest()
+	return entryrule.IsOnlyIntended(x.Object.Class()) || inFields != 0 && x.After >= inFields.lowest()
 }
 
 // RequestedBandwidth returns the bandwidth that the PCE asks for: that of the first BANDWIDTH

@@ -1,7 +1,7 @@
 package message
 
 import (
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/internal/tlvcheck"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
@@ -100,12 +100,12 @@ func identifyBySRP(err error, name string, srp *pcep.Optional[object.SRP]) error
 }
 
 func nameWithSRP(err error, name string, srp *pcep.Optional[object.SRP]) error {
-	return named(meaning.CausedBySRP(err, srp), name)
+	return named(entryrule.CausedBySRP(err, srp), name)
 }
 
 // identifyByRP gives an error the name of the entry's type and its request ID. Nil stays nil.
 func identifyByRP(err error, name string, rp *pcep.Optional[object.RP]) error {
-	return named(meaning.CausedByRP(err, rp), name)
+	return named(entryrule.CausedByRP(err, rp), name)
 }
 
 // noEntries reports a message whose mandatory list is empty.

@@ -56,3 +56,8 @@ func (m *Close) String() string { return describe.String(m) }
 
 // LogValue gives slog a group of the fields that are present.
 func (m *Close) LogValue() slog.Value { return describe.Value(m) }
+
+func (m *Close) visit(v *visitor) {
+	v.tlvs(&m.Close.Value.Extra)
+	v.extras(&m.Extra)
+}

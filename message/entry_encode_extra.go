@@ -3,7 +3,7 @@ package message
 import (
 	"math"
 
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/internal/wire"
 )
 
@@ -27,7 +27,7 @@ func (x *extraEncoder) begin(b []byte, f *fields) ([]byte, error) {
 		x.followed |= field.bit()
 	}
 	// The LSP's flag counts in a request too, where decoding ignores it: stored JSON may have kept such an order.
-	x.ownOrder = x.grammar.hasTreeForm() && (meaning.LSPIsTree(f.lsp) || f.rp != nil && meaning.RPIsTree(f.rp))
+	x.ownOrder = x.grammar.hasTreeForm() && (entryrule.LSPIsTree(f.lsp) || f.rp != nil && entryrule.RPIsTree(f.rp))
 	if !x.followed.has(FieldStart) {
 		return b, nil
 	}

@@ -1,7 +1,7 @@
 package message
 
 import (
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -52,9 +52,9 @@ func (f *fields) hasERO() bool { return f.ero != nil && f.ero.Present || f.path 
 // isTree reports whether the entry is point-to-multipoint.
 func (f *fields) isTree() bool {
 	if f.rp != nil {
-		return meaning.RPIsTree(f.rp)
+		return entryrule.RPIsTree(f.rp)
 	}
-	return f.lsp != nil && meaning.LSPIsTree(f.lsp)
+	return f.lsp != nil && entryrule.LSPIsTree(f.lsp)
 }
 
 // count returns the number of objects in a field that is present.

@@ -80,3 +80,7 @@ func validateEmpty(element string, objects []object.Raw) error {
 	}
 	return nil
 }
+
+func (m *Keepalive) visit(v *visitor) { v.objects(&m.Objects) }
+
+func (m *StartTLS) visit(v *visitor) { v.objects(&m.Objects) }

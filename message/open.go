@@ -115,3 +115,8 @@ func appendSingle(dst []byte, t Type, flags uint8, g *grammar, f *fields) ([]byt
 	}
 	return endMessage(dst, b, t, flags)
 }
+
+func (m *Open) visit(v *visitor) {
+	v.open(&m.Open.Value)
+	v.extras(&m.Extra)
+}

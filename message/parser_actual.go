@@ -1,9 +1,9 @@
 package message
 
-import "github.com/pcepwire/pcepwire/internal/meaning"
+import "github.com/pcepwire/pcepwire/internal/entryrule"
 
 // A report has two fields for BANDWIDTH and two for METRIC. Those ahead of the RRO are the
-// actual ones, by the rule in package meaning. This file is the parser's part of that rule.
+// actual ones, by the rule in package entryrule. This file is the parser's part of that rule.
 
 const (
 	actualFields   fieldSet = 1<<FieldActualBandwidth | 1<<FieldActualMetrics
@@ -12,7 +12,7 @@ const (
 
 var (
 	// onlyIntended are the fields that only the intended attributes have.
-	onlyIntended = fieldsOfClasses(meaning.IsOnlyIntended)
+	onlyIntended = fieldsOfClasses(entryrule.IsOnlyIntended)
 	// endOfActual are the fields after which no actual attribute can come.
 	endOfActual = onlyIntended | FieldRRO.bit()
 )

@@ -135,3 +135,18 @@ func (f *Fault) String() string { return describe.String(f) }
 
 // LogValue gives slog a group of the fields that are present.
 func (f *Fault) LogValue() slog.Value { return describe.Value(f) }
+
+func (m *PCErr) visit(v *visitor) { entries(v, &m.Faults) }
+
+func (f *Fault) visit(v *visitor) {
+	v.rps(&f.RPs)
+	srps, errs := slice(v, &f.SRPs), slice(v, &f.Errors)
+	for i := range srps {
+		v.tlvs(&srps[i].Extra)
+	}
+	for i := range errs {
+		v.tlvs(&errs[i].Extra)
+	}
+	v.open(&f.Open.Value)
+	v.extras(&f.Extra)
+}

@@ -4,7 +4,7 @@ import (
 	"log/slog"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -122,7 +122,7 @@ func (n *Initiation) check(as role) error {
 		c.record(wire.Invalid(pcep.CodeNonZeroPLSPID, "Entry.LSP.PLSPID", "is %d, but creating an LSP takes 0", lsp.PLSPID))
 	}
 	c.checkObjects(initiationGrammar, n.fields())
-	if creates && meaning.LSPIsTree(&n.LSP) {
+	if creates && entryrule.LSPIsTree(&n.LSP) {
 		c.requireLeaves(n.Extra)
 	}
 	// Cisco and OpenDaylight leave P clear here, so only the sender is held to it.
@@ -137,3 +137,11 @@ func (n *Initiation) String() string { return describe.String(n) }
 
 // LogValue gives slog a group of the fields that are present.
 func (n *Initiation) LogValue() slog.Value { return describe.Value(n) }
+
+func (m *PCInitiate) visit(v *visitor) { entries(v, &m.Initiations) }
+
+func (n *Initiation) visit(v *visitor) {
+	v.tlvs(&n.SRP.Value.Extra)
+	v.lsp(&n.LSP.Value)
+	v.path(&n.ERO.Value.Hops, &n.Attributes, &n.Extra)
+}

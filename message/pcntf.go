@@ -118,3 +118,14 @@ func (n *Notice) String() string { return describe.String(n) }
 
 // LogValue gives slog a group of the fields that are present.
 func (n *Notice) LogValue() slog.Value { return describe.Value(n) }
+
+func (m *PCNtf) visit(v *visitor) { entries(v, &m.Notices) }
+
+func (n *Notice) visit(v *visitor) {
+	v.rps(&n.RPs)
+	list := slice(v, &n.Notifications)
+	for i := range list {
+		v.tlvs(&list[i].Extra)
+	}
+	v.extras(&n.Extra)
+}

@@ -4,7 +4,7 @@ import (
 	"log/slog"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -150,7 +150,7 @@ func (r *Response) appendTo(b []byte, s *seam) (_ []byte, err error) {
 // response and keep the others in its message.
 func (r *Response) Validate() error {
 	c := checker{messageType: TypePCRep}
-	if meaning.RPIsTree(&r.RP) {
+	if entryrule.RPIsTree(&r.RP) {
 		c.supports = SupportP2MP
 	}
 	c.require(r.RP.Present, FieldRP, pcep.CodeRPMissing)
@@ -184,3 +184,19 @@ func (p *Path) String() string { return describe.String(p) }
 
 // LogValue gives slog a group of the fields that are present.
 func (p *Path) LogValue() slog.Value { return describe.Value(p) }
+
+func (m *PCRep) visit(v *visitor) {
+	entries(v, &m.SyncGroups)
+	entries(v, &m.Responses)
+}
+
+func (r *Response) visit(v *visitor) {
+	v.tlvs(&r.RP.Value.Extra)
+	v.lsp(&r.LSP.Value)
+	v.tlvs(&r.NoPath.Value.Extra)
+	v.attributes(&r.Attributes)
+	v.extras(&r.Extra)
+	entries(v, &r.Paths)
+}
+
+func (p *Path) visit(v *visitor) { v.path(&p.ERO.Hops, &p.Attributes, &p.Extra) }

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/internal/tlvcheck"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
@@ -124,7 +124,7 @@ func (r *Request) ValidateFor(s Support) error { return r.check(TypePCReq, s) }
 // check checks a request in a message of type t, for a PCE that supports s.
 func (r *Request) check(t Type, s Support) error {
 	c := checker{messageType: t, supports: s & SupportMultipath}
-	if meaning.RPIsTree(&r.RP) { // elsewhere, a PCE would not look for a tree's objects
+	if entryrule.RPIsTree(&r.RP) { // elsewhere, a PCE would not look for a tree's objects
 		c.supports |= s & SupportP2MP
 	}
 	flags := r.RP.Or(object.RP{}).Flags
@@ -222,3 +222,14 @@ func (r *Request) String() string { return describe.String(r) }
 
 // LogValue gives slog a group of the fields that are present.
 func (r *Request) LogValue() slog.Value { return describe.Value(r) }
+
+func (m *PCReq) visit(v *visitor) {
+	entries(v, &m.SyncGroups)
+	entries(v, &m.Requests)
+}
+
+func (r *Request) visit(v *visitor) {
+	v.tlvs(&r.RP.Value.Extra)
+	v.lsp(&r.LSP.Value)
+	v.path(&r.RRO.Value.Hops, &r.Attributes, &r.Extra)
+}

@@ -4,7 +4,7 @@ import (
 	"log/slog"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -130,7 +130,7 @@ func (r *Report) check(as role) error {
 	case lsp.Flags&object.LSPCreate == 0 && hasTLV(lsp.Extra, tlv.TypeSpeakerEntityID):
 		c.record(wire.Invalid(pcep.CodeSpeakerNotInitiator, "Entry.LSP.Extra", "has a SPEAKER-ENTITY-ID, but no PCE created the LSP"))
 	case c.setup != tlv.PathSetupRSVP: // the remaining rules are for RSVP-TE
-	case meaning.LSPIsTree(&r.LSP):
+	case entryrule.LSPIsTree(&r.LSP):
 		c.checkTreeReport(r)
 	case !lsp.Identifiers.Present:
 		c.record(wire.Invalid(pcep.CodeIdentifiersMissing, "Entry.LSP.Identifiers", "is missing, although the path setup type is RSVP-TE"))
@@ -143,7 +143,7 @@ func (r *Report) mayLackERO(as role) bool {
 		return as == asReceiver // Cisco leaves it out
 	}
 	// A tree may be reported by its actual paths alone (RFC 8623 section 6.6.2).
-	isRecordedTree := meaning.LSPIsTree(&r.LSP) && (r.RRO.Present || r.Extra.has(object.ClassSRRO))
+	isRecordedTree := entryrule.LSPIsTree(&r.LSP) && (r.RRO.Present || r.Extra.has(object.ClassSRRO))
 	return isRecordedTree || hasBranch(&r.LSP, r.Extra) || isInstruction(&r.SRP, r.Extra)
 }
 
@@ -152,3 +152,14 @@ func (r *Report) String() string { return describe.String(r) }
 
 // LogValue gives slog a group of the fields that are present.
 func (r *Report) LogValue() slog.Value { return describe.Value(r) }
+
+func (m *PCRpt) visit(v *visitor) { entries(v, &m.Reports) }
+
+// visit must go to the same slices as CopyFrom.
+func (r *Report) visit(v *visitor) {
+	v.tlvs(&r.SRP.Value.Extra)
+	v.lsp(&r.LSP.Value)
+	slice(v, &r.ActualMetrics)
+	v.hops(&r.RRO.Value.Hops)
+	v.path(&r.ERO.Value.Hops, &r.Attributes, &r.Extra)
+}

@@ -4,7 +4,7 @@ import (
 	"log/slog"
 
 	"github.com/pcepwire/pcepwire/internal/describe"
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -105,7 +105,7 @@ func (u *Update) check(as role) error {
 		c.record(wire.Invalid(pcep.CodeUnknownPLSPID, "Entry.LSP.PLSPID", "0 is not an LSP"))
 	case c.sending() && (lsp.Flags&object.LSPRemove != 0 || lsp.Status != 0):
 		c.record(refuse("Entry.LSP", "an update has no Remove flag and no Status"))
-	case meaning.LSPIsTree(&u.LSP) && lsp.PLSPID != 0:
+	case entryrule.LSPIsTree(&u.LSP) && lsp.PLSPID != 0:
 		c.requireLeaves(u.Extra)
 	}
 	return identifyBySRP(c.err, "Update", &u.SRP)
@@ -116,3 +116,11 @@ func (u *Update) String() string { return describe.String(u) }
 
 // LogValue gives slog a group of the fields that are present.
 func (u *Update) LogValue() slog.Value { return describe.Value(u) }
+
+func (m *PCUpd) visit(v *visitor) { entries(v, &m.Updates) }
+
+func (u *Update) visit(v *visitor) {
+	v.tlvs(&u.SRP.Value.Extra)
+	v.lsp(&u.LSP.Value)
+	v.path(&u.ERO.Value.Hops, &u.Attributes, &u.Extra)
+}

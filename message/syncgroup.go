@@ -103,3 +103,10 @@ func (g *SyncGroup) String() string { return describe.String(g) }
 
 // LogValue gives slog a group of the fields that are present.
 func (g *SyncGroup) LogValue() slog.Value { return describe.Value(g) }
+
+func (g *SyncGroup) visit(v *visitor) {
+	slice(v, &g.SVEC.Value.RequestIDs)
+	v.tlvs(&g.OF.Value.Extra)
+	slice(v, &g.Metrics)
+	v.extras(&g.Extra)
+}

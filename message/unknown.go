@@ -93,3 +93,5 @@ func countObjects(src []byte, t Type) (count int, _ error) {
 	}
 	return count, nil
 }
+
+func (m *Unknown) visit(v *visitor) { v.objects(&m.Objects) }

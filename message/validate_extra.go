@@ -1,7 +1,7 @@
 package message
 
 import (
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
 	"github.com/pcepwire/pcepwire/tlv"
@@ -9,7 +9,7 @@ import (
 
 // checkExtra checks the objects without a field.
 func (c *checker) checkExtra(g *grammar, f *fields) {
-	if c.messageType.stateful() && meaning.LSPIsTree(f.lsp) {
+	if c.messageType.stateful() && entryrule.LSPIsTree(f.lsp) {
 		c.supports |= SupportP2MP
 	}
 	// A receiver ignores all but the first XRO (RFC 5521 section 2.1.2) and CLASSTYPE (RFC 5455 section 3.3).

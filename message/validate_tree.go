@@ -1,7 +1,7 @@
 package message
 
 import (
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -12,7 +12,7 @@ import (
 
 // hasBranch reports whether the entry of a tree has an intended path in Extra, which does for its ERO.
 func hasBranch(lsp *pcep.Optional[object.LSP], extra Extras) bool {
-	return meaning.LSPIsTree(lsp) && (extra.has(object.ClassSERO) || extra.has(object.ClassERO))
+	return entryrule.LSPIsTree(lsp) && (extra.has(object.ClassSERO) || extra.has(object.ClassERO))
 }
 
 // requireLeaves checks that the entry of a P2MP RSVP-TE LSP names its leaves (RFC 8623 sections 6.1, 6.2 and 6.5).

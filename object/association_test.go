@@ -14,7 +14,7 @@ import (
 
 func associationOf(t *testing.T, typ tlv.AssociationType, id uint16, tlvs ...encoding.BinaryAppender) *object.Association {
 	t.Helper()
-	a := &object.Association{Type: typ, ID: id, Source: extensionV4}
+	a := &object.Association{Type: typ, ID: id, Source: someV4}
 	for _, v := range tlvs {
 		require.NoError(t, a.Extra.Add(v))
 	}
@@ -26,8 +26,8 @@ func TestAssociation(t *testing.T) {
 	v4.P = true
 	pceptest.Codec(t, v4, "28 12 0020  0000 0000  0002 1234  c0000201  002e 0004 00000002  001e 0004 0000fbf0")
 	pceptest.Codec(t, object.Association{
-		I: true, Flags: object.AssociationRemove | 0x8000, Type: tlv.AssociationPathProtection, ID: object.AllAssociations, Source: extensionV6,
-	}, "28 21 001c  0000 8001  0001 ffff"+extensionV6Hex)
+		I: true, Flags: object.AssociationRemove | 0x8000, Type: tlv.AssociationPathProtection, ID: object.AllAssociations, Source: someV6,
+	}, "28 21 001c  0000 8001  0001 ffff"+someV6Hex)
 
 	require.NoError(t, v4.UnmarshalBinary(pceptest.Hex(t, "28 10 0010  ffff 0000  0003 0001  c0000201")))
 	pceptest.Equal(t, *associationOf(t, tlv.AssociationPolicy, 1), v4)
@@ -36,14 +36,14 @@ func TestAssociation(t *testing.T) {
 		"28 10 0014 00000000 00010001 c0000201 001e0004")
 	require.ErrorIs(t, v4.UnmarshalBinary(pceptest.Hex(t, "28 30 0010 00000000 00010001 c0000201")), pcep.ErrMalformed)
 	pceptest.Unencodable(t, &object.Association{}, "Association.Source")
-	pceptest.Unencodable(t, &object.Association{Source: extensionV4, Extra: tlv.List{{1}}}, "Association.Extra[0]")
+	pceptest.Unencodable(t, &object.Association{Source: someV4, Extra: tlv.List{{1}}}, "Association.Extra[0]")
 }
 
 func TestAssociationValidate(t *testing.T) {
 	const srPolicy, disjoint = tlv.AssociationSRPolicy, tlv.AssociationDisjoint
-	policy := &tlv.SRPolicyID{Color: 100, Endpoint: extensionV6}
-	colorless := &tlv.SRPolicyID{Endpoint: extensionV4}
-	path := &tlv.CandidatePathID{Origin: tlv.OriginPCEP, Originator: extensionV4}
+	policy := &tlv.SRPolicyID{Color: 100, Endpoint: someV6}
+	colorless := &tlv.SRPolicyID{Endpoint: someV4}
+	path := &tlv.CandidatePathID{Origin: tlv.OriginPCEP, Originator: someV4}
 	config := &tlv.DisjointnessConfiguration{Flags: tlv.DisjointLink}
 	opaque := &tlv.ExtendedAssociationID{Data: pcep.Bytes{1}}
 	removeAll := associationOf(t, tlv.AssociationPolicy, object.AllAssociations)

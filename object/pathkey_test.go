@@ -8,9 +8,9 @@ import (
 )
 
 func TestPathKeyObject(t *testing.T) {
-	key := object.PathKeyHop(0x1234, extensionV4)
-	o := object.PathKey{P: true, Hops: []object.Hop{key, object.PathKeyHop(9, extensionV6)}}
-	pceptest.Codec(t, o, "10 12 0020  40 08 1234 c0000201  41 14 0009"+extensionV6Hex)
+	key := object.PathKeyHop(0x1234, someV4)
+	o := object.PathKey{P: true, Hops: []object.Hop{key, object.PathKeyHop(9, someV6)}}
+	pceptest.Codec(t, o, "10 12 0020  40 08 1234 c0000201  41 14 0009"+someV6Hex)
 	bothValid(t, &o)
 	bothBroken(t, o, "10 10 0008 40080001", "10 10 0010 40080001 c0000201 40000000")
 

@@ -154,3 +154,13 @@ func TestRawObjectValidate(t *testing.T) {
 		assert.Equal(t, element, pceptest.Error(t, err, pcep.ErrInvalid).Element)
 	}
 }
+
+func TestRawOpenOfAnotherVersion(t *testing.T) {
+	pceptest.Invalid(t, object.Raw(pceptest.Hex(t, "01100008 40000000")).Validate(), 1, 8)
+}
+
+func TestRawIgnoresJSONNull(t *testing.T) {
+	var r object.Raw
+	require.NoError(t, json.Unmarshal([]byte("null"), &r))
+	assert.Nil(t, r)
+}

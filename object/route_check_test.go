@@ -148,3 +148,9 @@ func TestMixedRoutes(t *testing.T) {
 	err := (&object.RRO{Hops: []object.Hop{object.SRLabelHop(16), object.SRLabelHop(3)}}).Validate()
 	assert.Equal(t, "RRO.Hops[1].ID", pceptest.Error(t, err, pcep.ErrInvalid).Element)
 }
+
+func TestEXRSCountsOnlyInAnIRO(t *testing.T) {
+	hops := []object.Hop{{Type: object.HopEXRS, Raw: pceptest.Hex(t, "21080000 7f040000")}}
+	pceptest.Invalid(t, (&object.IRO{Hops: hops}).Validate(), 11, 127)
+	assert.NoError(t, (&object.ERO{Hops: hops}).Validate())
+}

@@ -32,14 +32,14 @@ func TestXRO(t *testing.T) {
 	for _, list := range [][]object.Exclusion{
 		{odd, odd},
 		{{Type: object.ExclusionIPv4, Raw: object.RawHop{1, 4, 0, 0}}},
-		{{Type: object.ExclusionIPv4, Addr: extensionV4, PrefixLen: 33}},
+		{{Type: object.ExclusionIPv4, Addr: someV4, PrefixLen: 33}},
 	} {
 		bothInvalid(t, &object.XRO{Exclusions: list}, 10, 11)
 	}
 }
 
 func TestEXRS(t *testing.T) {
-	x := object.EXRS{Exclusions: []object.Exclusion{object.IPExclusion(extensionV4, object.AttributeInterface), object.ASExclusion(1)}}
+	x := object.EXRS{Exclusions: []object.Exclusion{object.IPExclusion(someV4, object.AttributeInterface), object.ASExclusion(1)}}
 	const literal = "21 10 0000  01 08 c0000201 20 00  20 04 0001"
 	pceptest.Codec(t, x, literal)
 

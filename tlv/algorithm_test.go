@@ -12,8 +12,8 @@ import (
 
 func TestSRAlgorithm(t *testing.T) {
 	want := tlv.SRAlgorithm{Flags: tlv.SRAlgorithmStrict, Algorithm: 128}
-	extensionCodec(t, want, "0042 0004 0000 01 80")
-	extensionMisfits(t, want, "0042 0000")
+	validCodec(t, want, "0042 0004 0000 01 80")
+	bothMisfit(t, want, "0042 0000")
 
 	var got tlv.SRAlgorithm
 	require.NoError(t, got.UnmarshalBinary(pceptest.Hex(t, "0042 0004 ffff 01 80")))

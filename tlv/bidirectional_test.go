@@ -7,7 +7,7 @@ import (
 )
 
 func TestBidirectional(t *testing.T) {
-	extensionCodec(t, tlv.BidirectionalReverse, "0036 0004 00000001")
-	extensionCodec(t, tlv.BidirectionalCoRouted|1<<31, "0036 0004 80000002")
-	extensionMisfits(t, tlv.BidirectionalReverse, "0036 0001 01000000")
+	validCodec(t, tlv.BidirectionalReverse, "0036 0004 00000001")
+	validCodec(t, tlv.BidirectionalCoRouted|1<<31, "0036 0004 80000002")
+	bothMisfit(t, tlv.BidirectionalReverse, "0036 0001 01000000")
 }

@@ -35,7 +35,7 @@ func TestPathBinding(t *testing.T) {
 		{"0037 0004 00 00 0000", tlv.PathBinding{}},
 		{"0037 0004 03 00 0000", tlv.PathBinding{Type: tlv.BindingSRv6SIDStructure}},
 	} {
-		extensionCodec(t, c.want, c.literal)
+		validCodec(t, c.want, c.literal)
 		raw := tlv.Raw(pceptest.Hex(t, c.literal))
 		assert.Equal(t, len(raw.Value()) == 4, c.want.IsEmpty(), c.literal)
 		require.NoError(t, reused.UnmarshalBinary(raw))
@@ -45,7 +45,7 @@ func TestPathBinding(t *testing.T) {
 	require.NoError(t, reused.UnmarshalBinary(pceptest.Hex(t, "0037 0007 00 00 ffff 05dc1f ff")))
 	pceptest.Equal(t, tlv.PathBinding{Label: pcep.Some[uint32](24001)}, reused)
 
-	extensionMisfits(t, reused, "0037 0000", "0037 0003 09000000", "0037 0008 00000000 05dc1000", "0037 0007 01000000 05dc1000",
+	bothMisfit(t, reused, "0037 0000", "0037 0003 09000000", "0037 0008 00000000 05dc1000", "0037 0007 01000000 05dc1000",
 		"0037 0008 02000000 20010db8", "0037 0014 03000000"+bindingSIDHex)
 }
 

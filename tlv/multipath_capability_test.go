@@ -16,8 +16,8 @@ func TestMultipathCapability(t *testing.T) {
 		"003c 0004 0080 0010": tlv.MultipathComposite,
 		"003c 0004 0080 8002": 0x8002, // with the drafts' B flag
 	} {
-		extensionCodec(t, tlv.MultipathCapability{MaxPaths: 128, Flags: flags}, literal)
+		validCodec(t, tlv.MultipathCapability{MaxPaths: 128, Flags: flags}, literal)
 	}
-	extensionMisfits(t, tlv.MultipathCapability{MaxPaths: 1, Flags: 1}, "003c 0000", "003c 0006 0000f438 10000000")
+	bothMisfit(t, tlv.MultipathCapability{MaxPaths: 1, Flags: 1}, "003c 0000", "003c 0006 0000f438 10000000")
 	pceptest.Text(t, tlv.MultipathFlags(0x1f), "Weights|OppositePaths|ForwardClasses|Composite|0x2")
 }

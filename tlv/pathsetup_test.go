@@ -93,3 +93,13 @@ func TestPathSetupCapabilityValidate(t *testing.T) {
 	pceptest.Invalid(t, (&tlv.PathSetupCapability{Types: setupTypes{1, 3}, SRv6: full.SRv6}).Validate(), 10, 12)
 	pceptest.Invalid(t, (&tlv.PathSetupCapability{Types: setupTypes{1, 3}, SR: full.SR}).Validate(), 10, 34)
 }
+
+func TestMalformedFirstSubTLVKeepsItsPlace(t *testing.T) {
+	short, whole := pceptest.Hex(t, "001a0000"), pceptest.Hex(t, "001a0004 0000000a")
+	c := tlv.PathSetupCapability{Types: []tlv.PathSetupType{tlv.PathSetupSR}, Extra: []pcep.Bytes{short, whole}}
+	pceptest.Codec(t, c, "00220014 00000001 01000000 001a0000 001a0004 0000000a")
+	pceptest.Invalid(t, c.Validate(), 10, 11)
+
+	c.SR, c.Extra = pcep.Some(tlv.SRCapability{MSD: 10}), []pcep.Bytes{short}
+	assert.NoError(t, c.Validate(), "a repeat is ignored")
+}

@@ -9,6 +9,6 @@ import (
 )
 
 func TestPolicyParameters(t *testing.T) {
-	extensionCodec(t, tlv.PolicyParameters{Data: pcep.Bytes("SILVER")}, "0030 0006 53494c56 45520000")
+	validCodec(t, tlv.PolicyParameters{Data: pcep.Bytes("SILVER")}, "0030 0006 53494c56 45520000")
 	pceptest.Unencodable(t, &tlv.PolicyParameters{Data: make([]byte, 1<<16)}, "PolicyParameters.Data")
 }

@@ -18,7 +18,7 @@ func (r *Reader) Read(v any) error { return r.value(plan.For(v)) }
 
 func (r *Reader) value(p *plan.Plan, v reflect.Value) error {
 	switch {
-	case p.JSON == plan.ByJSON || p.JSON == plan.ByLibrary:
+	case p.JSON == plan.ByJSON || p.JSON == plan.ByEncodingJSON:
 		return r.delegate(p, v)
 	case r.peek() == 'n' && r.Null():
 		if p.Kind == plan.List || p.Kind == plan.Optional {

@@ -51,7 +51,7 @@ func (s Style) value(dst []byte, p *plan.Plan, v, owner reflect.Value) ([]byte, 
 			return nil, err
 		}
 		return append(dst, b...), nil
-	case plan.ByLibrary:
+	case plan.ByEncodingJSON:
 		return appendMarshaled(dst, v.Addr().Interface())
 	}
 	switch {

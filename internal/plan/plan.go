@@ -56,9 +56,9 @@ const (
 	ByKind Form = iota
 	ByText      // MarshalText and UnmarshalText
 	ByJSON      // MarshalJSON and UnmarshalJSON
-	// ByLibrary leaves it all to encoding/json: for the caller's types, and
+	// ByEncodingJSON leaves it all to encoding/json: for the caller's types, and
 	// for shapes that the library's types do not have.
-	ByLibrary
+	ByEncodingJSON
 )
 
 // plans maps a reflect.Type to its finished *Plan.
@@ -138,17 +138,17 @@ func formOf(t reflect.Type, k Kind) Form {
 	case k == Addr:
 		return ByText
 	case !isOurs(t) && (t.PkgPath() != "" || k == Struct):
-		return ByLibrary
+		return ByEncodingJSON
 	case k == Optional:
 		return ByKind
 	case has[json.Marshaler](t) && has[json.Unmarshaler](t):
 		return ByJSON
 	case has[json.Marshaler](t) || has[json.Unmarshaler](t) || has[encoding.TextMarshaler](t) != has[encoding.TextUnmarshaler](t):
-		return ByLibrary
+		return ByEncodingJSON
 	case has[encoding.TextMarshaler](t):
 		return ByText
 	case k == Other, k == List && t.Elem().Kind() == reflect.Uint8 && formOf(t.Elem(), Uint) == ByKind: // base64
-		return ByLibrary
+		return ByEncodingJSON
 	}
 	return ByKind
 }

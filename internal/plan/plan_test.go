@@ -39,11 +39,11 @@ func TestShapes(t *testing.T) {
 		{new(object.LSP), shape{plan.Struct, plan.ByKind, false, false}},
 		{new(object.Hop), shape{plan.Struct, plan.ByKind, true, false}},
 		{new([]tlv.PathSetupType), shape{plan.List, plan.ByKind, false, false}},
-		{new([]byte), shape{plan.List, plan.ByLibrary, false, false}},
-		{new(writeOnly), shape{plan.Uint, plan.ByLibrary, false, false}},
+		{new([]byte), shape{plan.List, plan.ByEncodingJSON, false, false}},
+		{new(writeOnly), shape{plan.Uint, plan.ByEncodingJSON, false, false}},
 		// The methods of a type from elsewhere are never tried on values that it was not given.
-		{new(reflect.Kind), shape{plan.Other, plan.ByLibrary, true, false}},
-		{new(time.Time), shape{plan.Struct, plan.ByLibrary, true, false}},
+		{new(reflect.Kind), shape{plan.Other, plan.ByEncodingJSON, true, false}},
+		{new(time.Time), shape{plan.Struct, plan.ByEncodingJSON, true, false}},
 	} {
 		p, _ := plan.For(c.zero)
 		assert.Equal(t, c.want, shape{p.Kind, p.JSON, p.Leaf, p.Codes != nil}, "%T", c.zero)

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
 	"github.com/pcepwire/pcepwire/pcep"
@@ -119,7 +119,7 @@ func isEmpty(u *message.Update) bool {
 // the P flag of an object that a receiver of this library would not take.
 func canBeJudged(lsp *pcep.Optional[object.LSP], ero *pcep.Optional[object.ERO], extra message.Extras) bool {
 	hasP := func(e message.Extra) bool { return e.Object.Header().P }
-	return ero.Present && !meaning.LSPIsTree(lsp) && !slices.ContainsFunc(extra, hasP)
+	return ero.Present && !entryrule.LSPIsTree(lsp) && !slices.ContainsFunc(extra, hasP)
 }
 
 func creates(n *message.Initiation) bool { return !n.IsRemoval() && n.LSP.Value.PLSPID == 0 }

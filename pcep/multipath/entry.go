@@ -3,7 +3,7 @@ package multipath
 import (
 	"slices"
 
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -73,9 +73,9 @@ func (v *view) lspTLVs() tlv.List { return v.lsp.Or(object.LSP{}).Extra }
 
 // refuseTree refuses a point-to-multipoint entry, whose routes are branches and not paths.
 func (v *view) refuseTree() error {
-	tree := meaning.LSPIsTree(v.lsp)
+	tree := entryrule.LSPIsTree(v.lsp)
 	if v.rp != nil {
-		tree = meaning.RPIsTree(v.rp)
+		tree = entryrule.RPIsTree(v.rp)
 	}
 	if tree {
 		return wire.Invalid(pcep.CodeMalformedObject, "Paths", "the entry has the P2MP flag, and so is for package p2mp")

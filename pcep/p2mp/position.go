@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
 )
@@ -77,13 +77,13 @@ func (p *position) count(raw object.Raw, n int) {
 func (p *position) advance(raw object.Raw) {
 	p.count(raw, -1)
 	p.previous, p.current = p.current, raw
-	if raw.Known() && meaning.IsOnlyIntended(raw.Class()) {
+	if raw.Known() && entryrule.IsOnlyIntended(raw.Class()) {
 		p.intended = true
 	}
 }
 
 func isRecorded(raw object.Raw) bool {
-	return meaning.IsActualPath(raw.Class()) && raw.Known()
+	return entryrule.IsActualPath(raw.Class()) && raw.Known()
 }
 
 func isRequested(raw object.Raw) bool { return raw.Class() == object.ClassBandwidth && raw.Type() == 1 }
@@ -94,7 +94,7 @@ func isRouteOrBandwidth(raw object.Raw) bool {
 }
 
 // actual reports whether the object is among a report's actual attributes (RFC 8623 section 6.1),
-// by the rule in package meaning.
+// by the rule in package entryrule.
 func (p *position) actual() bool {
 	return p.messageType == message.TypePCRpt && (p.recorded > 0 || p.recordedNext) && !p.intended
 }

@@ -3,7 +3,7 @@ package pathmetric
 import (
 	"fmt"
 
-	"github.com/pcepwire/pcepwire/internal/meaning"
+	"github.com/pcepwire/pcepwire/internal/entryrule"
 	"github.com/pcepwire/pcepwire/internal/wire"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -19,11 +19,11 @@ import (
 // error is then a *pcep.Error for [message.AppendErrorReply].
 func (p *Policy) Admit(r *message.Request) (message.Attributes, error) {
 	all, err := &r.Attributes, error(nil)
-	if meaning.RPIsTree(&r.RP) {
+	if entryrule.RPIsTree(&r.RP) {
 		all, err = treeAttributes((&message.PCReq{Requests: []message.Request{*r}}).AppendBinary(nil))
 	}
 	a, err := p.admit(all, err, reading{entry: "Request", heedP: true}, nil)
-	return a, meaning.CausedByRP(err, &r.RP)
+	return a, entryrule.CausedByRP(err, &r.RP)
 }
 
 // AdmitReport is [Policy.Admit] for the intended attributes of a report. The
@@ -39,11 +39,11 @@ func (p *Policy) Admit(r *message.Request) (message.Attributes, error) {
 func (p *Policy) AdmitReport(r *message.Report, relax bool, ignored *message.Attributes) (message.Attributes, error) {
 	removal := r.LSP.Present && r.LSP.Value.Flags&object.LSPRemove != 0
 	all, err := &r.Attributes, error(nil)
-	if meaning.LSPIsTree(&r.LSP) {
+	if entryrule.LSPIsTree(&r.LSP) {
 		all, err = treeAttributes((&message.PCRpt{Reports: []message.Report{*r}}).AppendBinary(nil))
 	}
 	a, err := p.admit(all, err, reading{entry: "Report", heedP: relax && !removal, markI: relax}, ignored)
-	return a, meaning.CausedBySRP(err, &r.SRP)
+	return a, entryrule.CausedBySRP(err, &r.SRP)
 }
 
 // AdmitUpdate is [Policy.AdmitReport] for a PCC that receives an update. With
@@ -51,21 +51,21 @@ func (p *Policy) AdmitReport(r *message.Report, relax bool, ignored *message.Att
 // apply it to this path (RFC 9753 section 3.3.1).
 func (p *Policy) AdmitUpdate(u *message.Update, relax bool, ignored *message.Attributes) (message.Attributes, error) {
 	all, err := &u.Attributes, error(nil)
-	if meaning.LSPIsTree(&u.LSP) {
+	if entryrule.LSPIsTree(&u.LSP) {
 		all, err = treeAttributes((&message.PCUpd{Updates: []message.Update{*u}}).AppendBinary(nil))
 	}
 	a, err := p.admit(all, err, reading{entry: "Update", heedP: relax, heedI: relax, markI: relax}, ignored)
-	return a, meaning.CausedBySRP(err, &u.SRP)
+	return a, entryrule.CausedBySRP(err, &u.SRP)
 }
 
 // AdmitInitiation is [Policy.AdmitReport] for a PCC that receives an initiation.
 func (p *Policy) AdmitInitiation(n *message.Initiation, relax bool, ignored *message.Attributes) (message.Attributes, error) {
 	all, err := &n.Attributes, error(nil)
-	if meaning.LSPIsTree(&n.LSP) {
+	if entryrule.LSPIsTree(&n.LSP) {
 		all, err = treeAttributes((&message.PCInitiate{Initiations: []message.Initiation{*n}}).AppendBinary(nil))
 	}
 	a, err := p.admit(all, err, reading{entry: "Initiation", heedP: relax && !n.IsRemoval(), markI: relax}, ignored)
-	return a, meaning.CausedBySRP(err, &n.SRP)
+	return a, entryrule.CausedBySRP(err, &n.SRP)
 }
 
 // reading is what the P and I flags mean in one kind of entry.

@@ -1,11 +1,9 @@
 package object_test
 
 import (
-	"encoding/json"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/object"
@@ -43,34 +41,4 @@ func TestOpenRefusesASecondList(t *testing.T) {
 		assert.NoError(t, (&object.Open{Extra: tlv.List{list}}).Validate(), typ)
 		pceptest.Invalid(t, (&object.Open{Extra: tlv.List{list, list}}).Validate(), 1, 1)
 	}
-}
-
-func TestRawOpenOfAnotherVersion(t *testing.T) {
-	pceptest.Invalid(t, object.Raw(pceptest.Hex(t, "01100008 40000000")).Validate(), 1, 8)
-}
-
-func TestRawIgnoresJSONNull(t *testing.T) {
-	var r object.Raw
-	require.NoError(t, json.Unmarshal([]byte("null"), &r))
-	assert.Nil(t, r)
-}
-
-func TestEXRSCountsOnlyInAnIRO(t *testing.T) {
-	hops := []object.Hop{{Type: object.HopEXRS, Raw: pceptest.Hex(t, "21080000 7f040000")}}
-	pceptest.Invalid(t, (&object.IRO{Hops: hops}).Validate(), 11, 127)
-	assert.NoError(t, (&object.ERO{Hops: hops}).Validate())
-}
-
-// A value on the caller's stack must stay there, also where the call is inlined.
-func TestShortCodecsKeepValuesOnTheStack(t *testing.T) {
-	src := pceptest.Hex(t, "00430004 00000064")
-	var got tlv.Color
-	pceptest.NoAllocs(t, func() {
-		var value, buf [8]byte
-		var color tlv.Color
-		if b, err := tlv.Append(buf[:0], tlv.TypeColor, append(value[:0], src[4:]...)); err == nil && color.UnmarshalBinary(b) == nil {
-			got = color
-		}
-	})
-	assert.Equal(t, tlv.Color(100), got)
 }

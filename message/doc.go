@@ -6,10 +6,11 @@
 // as raw bytes in its Extra field, a list of type [Extras].
 //
 // To receive, cut a stream into frames with a [Reader], and decode each with [Decode], whose
-// result is yours to keep, or with a [Decoder], which reuses its memory and allocates nothing.
-// Decoding fails only on broken framing. Validate then applies the rules of the RFCs to a whole
-// message or to one entry. An [Agreement] applies the rules that need the two Opens.
-// [AppendErrorReply] turns an error from either of them into the PCErr to send back.
+// result is yours to keep, or with a [Decoder], which reuses its memory and allocates only
+// to grow it. Decoding fails only on broken framing or a wrong version. Validate then applies
+// the rules of the RFCs to a whole message or to one entry. An [Agreement] applies the rules
+// that need the two Opens. [AppendErrorReply] turns an error from either of them into the
+// PCErr to send back.
 //
 // To send, add entries to a builder such as [PCRptBuilder], which validates them
 // and splits them over messages, and call its WriteTo. A message's AppendBinary

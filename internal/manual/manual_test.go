@@ -157,7 +157,7 @@ func TestLinksLeadSomewhere(t *testing.T) {
 			}
 			if assert.FileExists(t, target, "in %s", page) && link[2] != "" {
 				heading := regexp.MustCompile(`(?im)^#+ ` + strings.ReplaceAll(link[2], "-", "[ -]") + `\r?$`)
-				assert.True(t, heading.MatchString(read(t, target)), "%s in %s", link[0], page)
+				assert.True(t, heading.MatchString(strings.ReplaceAll(read(t, target), "'", "")), "%s in %s", link[0], page)
 			}
 		}
 	}

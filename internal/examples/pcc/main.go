@@ -17,6 +17,8 @@ import (
 	"os/signal"
 	"syscall"
 	"time"
+
+	"github.com/pcepwire/pcepwire/internal/examples/session"
 )
 
 func main() {
@@ -29,7 +31,7 @@ func main() {
 		os.Exit(2)
 	}
 	if err := run(*address, tick); err != nil {
-		_, _ = fmt.Fprintln(shortLines{os.Stderr}, "pcc:", err)
+		_, _ = fmt.Fprintln(session.ShortLines{Out: os.Stderr}, "pcc:", err)
 		os.Exit(1)
 	}
 }

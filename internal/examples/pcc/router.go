@@ -49,7 +49,7 @@ func newRouter(conn net.Conn, out io.Writer, tick time.Duration) (*router, error
 		return nil, err
 	}
 	r := &router{
-		log:     log.New(shortLines{out}, "", 0),
+		log:     log.New(session.ShortLines{Out: out}, "", 0),
 		address: conn.LocalAddr().(*net.TCPAddr).AddrPort().Addr().Unmap(),
 	}
 	r.setClock(0)

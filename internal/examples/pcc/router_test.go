@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pcepwire/pcepwire/internal/examples/peertest"
+	"github.com/pcepwire/pcepwire/internal/examples/session"
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -206,5 +207,5 @@ func TestPeerCannotFillALineOfTheLog(t *testing.T) {
 	m := connect(t, plainPCE())
 	m.Exchange(peertest.ProbeForPCC, peertest.Frame(t, message.TypePCErr, strings.Repeat("0d100008 00000101", 8000)))
 	assert.Contains(t, m.out.String(), "bytes left out")
-	assert.Less(t, len(m.out.String()), 2*maxLine)
+	assert.Less(t, len(m.out.String()), 2*session.MaxLine)
 }

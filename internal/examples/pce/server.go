@@ -61,7 +61,7 @@ func newServer(out io.Writer) *server {
 			retryDelay:     time.Minute,
 			computePaths:   computePaths,
 		},
-		out:      shortLines{out},
+		out:      session.ShortLines{Out: out},
 		routers:  map[*router]bool{},
 		policies: func(netip.Addr) []policy { return nil },
 		names:    map[string]bool{},

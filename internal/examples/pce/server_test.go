@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/pcepwire/pcepwire/internal/examples/peertest"
+	"github.com/pcepwire/pcepwire/internal/examples/session"
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 	"github.com/pcepwire/pcepwire/message"
 	"github.com/pcepwire/pcepwire/object"
@@ -133,7 +134,7 @@ func TestPeerCannotFillALineOfTheLog(t *testing.T) {
 	lines := slices.Collect(strings.Lines(f.log.String()))
 	assert.Less(t, len(lines), 10)
 	for _, line := range lines {
-		assert.LessOrEqual(t, len(line), maxLine)
+		assert.LessOrEqual(t, len(line), session.MaxLine)
 	}
 	assert.Regexp(t, `(?m)LSP 1 "(\\n)+.*\[\d+ bytes left out\].*" is new$`, f.log.String())
 }

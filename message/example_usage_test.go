@@ -71,18 +71,19 @@ func receive(conn io.Reader, handle func(message.Message) error) error {
 	}
 }
 
-func takeReports(m message.Message, agreed *message.Agreement, answers []byte, keep func(*message.Report)) []byte {
-	if m, ok := m.(*message.PCRpt); ok {
-		for i := range m.Reports {
-			report := &m.Reports[i]
-			if err := cmp.Or(report.Validate(), agreed.CheckReport(report)); err != nil {
-				answers, _ = message.AppendErrorReply(answers, withoutSRP(err))
-				continue
-			}
+func takeReports(m *message.PCRpt, agreed message.Agreement, keep func(*message.Report)) (answers []byte, err error) {
+	for i := range m.Reports {
+		report := &m.Reports[i]
+		switch fault := cmp.Or(report.Validate(), agreed.CheckReport(report)); {
+		case fault == nil:
 			keep(report)
+		case errors.Is(fault, pcep.CodeMalformedMessage):
+			return answers, fault // its answer is a Close
+		default:
+			answers, _ = message.AppendErrorReply(answers, withoutSRP(fault))
 		}
 	}
-	return answers
+	return answers, nil
 }
 
 func withoutSRP(err error) error {
@@ -93,13 +94,13 @@ func withoutSRP(err error) error {
 	return err
 }
 
-func reroute(conn io.Writer, updates *message.PCUpdBuilder, agreed *message.Agreement, srpID, plspID uint32) error {
+func reroute(conn io.Writer, updates *message.PCUpdBuilder, agreed message.Agreement, srpID, plspID uint32) error {
 	update := message.Update{
 		SRP: pcep.Some(object.SRP{ID: srpID, PathSetupType: pcep.Some(tlv.PathSetupSR)}),
 		LSP: pcep.Some(object.LSP{PLSPID: plspID, Flags: object.LSPDelegate | object.LSPAdministrative}),
 		ERO: pcep.Some(object.ERO{Hops: []object.Hop{object.SRLabelHop(16005), object.SRLabelHop(16009)}}),
 	}
-	if err := message.SetPFlags(agreed, &update); err != nil {
+	if err := message.SetPFlags(&agreed, &update); err != nil {
 		return err
 	}
 	if err := agreed.CheckUpdate(&update); err != nil {
@@ -147,13 +148,13 @@ func TestUsageSending(t *testing.T) {
 	var err error
 	updates := message.PCUpdBuilder{OnePerMessage: true}
 	agreed := agreeWith(t, pceptest.Named(t, receiverCases(t), "frr-draft07-open"))
-	pceptest.NoAllocs(t, func() { err = reroute(&conn, &updates, &agreed, 1, 7) })
+	pceptest.NoAllocs(t, func() { err = reroute(&conn, &updates, agreed, 1, 7) })
 	require.NoError(t, err)
 	assert.Equal(t, framed(message.TypePCUpd, "21100014 00000000 00000001 001c0004 00000001", "20100008 00007009",
 		"07100014 24080009 03e85000 24080009 03e89000"), []byte(conn))
 
 	agreed.MSD = 1
-	assert.ErrorIs(t, reroute(&conn, &updates, &agreed, 2, 7), pcep.CodeTooManySRHops)
+	assert.ErrorIs(t, reroute(&conn, &updates, agreed, 2, 7), pcep.CodeTooManySRHops)
 }
 
 func TestUsageOpening(t *testing.T) {
@@ -186,21 +187,30 @@ func TestUsageReceiving(t *testing.T) {
 		bandwidths = append(bandwidths, bandwidth)
 	}
 	err := receive(bytes.NewReader(stream), func(m message.Message) error {
-		answers = takeReports(m, &agreed, answers, keep)
-		return nil
+		more, err := takeReports(m.(*message.PCRpt), agreed, keep)
+		answers = append(answers, more...)
+		return err
 	})
 	assert.ErrorIs(t, err, io.EOF)
 	assert.Equal(t, []pcep.Bandwidth{1000, 1000, 0}, bandwidths)
 	assert.True(t, decodedAs[*message.PCErr](t, answers).Has(pcep.CodeEROMissing))
 
-	withSRP := anyDecoded(t, framed(message.TypePCRpt, xSRP1, xUpLSP))
-	sameHex(t, framed(message.TypePCErr, "0d100008 00000609"), takeReports(withSRP, &agreed, nil, keep))
+	answers, err = takeReports(decodedAs[*message.PCRpt](t, framed(message.TypePCRpt, xSRP1, xUpLSP)), agreed, keep)
+	require.NoError(t, err)
+	sameHex(t, framed(message.TypePCErr, "0d100008 00000609"), answers)
 
-	m := anyDecoded(t, pceptest.Named(t, receiverCases(t), "attributes-before-rro"))
+	m := decodedAs[*message.PCRpt](t, pceptest.Named(t, receiverCases(t), "attributes-before-rro"))
 	pceptest.NoAllocs(t, func() {
 		bandwidths = bandwidths[:0]
-		answers = takeReports(m, &agreed, answers[:0], keep)
+		_, err = takeReports(m, agreed, keep)
 	})
+	require.NoError(t, err)
+
+	// RFC 9604 section 5 has a Close answer a binding outside the LSP object.
+	m.Reports[0].SRP = pcep.Some(object.SRP{Extra: tlv.List{unhex("00370004 00000000")}})
+	answers, err = takeReports(m, agreed, keep)
+	assert.ErrorIs(t, err, pcep.CodeMalformedMessage)
+	assert.Empty(t, answers)
 }
 
 func TestUsageExtra(t *testing.T) {

@@ -13,8 +13,8 @@
 //     superseded, or that failed, says neither, and the [Verdict] marks its reports.
 //   - After a failure the LSP has its old bandwidth. The same bandwidth can be granted
 //     again, but not before a sample interval has passed.
-//   - A change that a PCE makes without the delegation waits for the next one. A change
-//     that the loss of a delegation overtakes is Dropped.
+//   - A change that a PCE makes without the delegation waits for the next delegation.
+//     A change that the loss of a delegation overtakes is Dropped.
 //
 // Where messages cross, the ends agree again once the wire is quiet.
 //

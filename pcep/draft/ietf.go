@@ -15,7 +15,7 @@ import (
 // It differs from [tlv.AutoBandwidthAttributes] in the four percentages: they
 // are 4 bytes long, have no minimum threshold, and may be 0. Percentage and
 // count have the bit positions of the first word of RFC 8733's sub-TLVs,
-// because the draft's text gives none and our copy of its figures is garbled.
+// because the draft's text gives none. They are not checked against its figures.
 type IETFAutoBandwidth struct {
 	Type                     tlv.Type                            `json:"type,omitzero"`
 	SampleInterval           pcep.Optional[pcep.Seconds]         `json:"sampleInterval,omitzero"`

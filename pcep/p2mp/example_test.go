@@ -139,10 +139,10 @@ func ExampleRead_request() {
 		fmt.Println(err)
 		return
 	}
+	fmt.Println("refused by plain Validate:", m.Validate() != nil)
 	var joiner p2mp.Joiner[message.Request]
 	for i := range m.Requests {
 		request := &m.Requests[i]
-		fmt.Println("refused by plain Validate:", request.Validate() != nil)
 		if err := request.ValidateFor(message.SupportP2MP); err != nil {
 			fmt.Println(err) // and send message.AppendErrorReply(nil, err)
 			joiner.Drop(request)

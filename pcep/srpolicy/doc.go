@@ -1,5 +1,6 @@
 // Package srpolicy reads and writes a candidate path of an SR Policy as one
-// value, in the standard form (RFC 9862, RFC 9604), Cisco's or Juniper's.
+// value, in the standard form (RFC 9862, RFC 9604), Cisco's or Juniper's, or with
+// the COLOR TLV (RFC 9863).
 //
 // A form is a way to carry a policy in PCEP objects. An entry is one report,
 // update or initiation in a message.

@@ -68,6 +68,13 @@ func TestOperatorsFiles(t *testing.T) {
 	}
 }
 
+// The segments of this capture are more than pcepdump keeps, and some of them come late.
+func TestTheRestartOfAPCE(t *testing.T) {
+	needTshark(t)
+	got := succeed(t, "", "-oneline", pceptest.Shared(t, "dumps/320800-restart.pcap.gz"))
+	assert.Regexp(t, `\n#320800 [^\n]*\n$`, got[max(len(got)-1000, 0):])
+}
+
 const closeAsDump = "0000 20 07 00 0c 0f 10 00 08 00 00 00 01\n"
 
 func text2pcap(t *testing.T, dump string) string {

@@ -46,20 +46,23 @@ func (unread) Is(target error) bool { return target == ErrUnread }
 // An *os.File must be a regular file, which tshark then reads by itself. Any
 // other r may be live, so each of its packets is passed on at once.
 func Messages(r io.Reader, port uint16, idle func() error) iter.Seq2[Message, error] {
-	return assemble(func(add func(segment) bool) error { return listSegments(r, port, idle, add) })
+	return assemble(usualLimits, func(add func(segment) bool) error { return listSegments(r, port, idle, add) })
 }
 
 // Listed is Messages for the listing that tshark prints of a capture.
-func Listed(listing io.Reader) iter.Seq2[Message, error] {
-	return assemble(func(add func(segment) bool) error {
+func Listed(listing io.Reader) iter.Seq2[Message, error] { return ListedWithin(listing, usualLimits) }
+
+// ListedWithin is Listed with other limits. It lets a test reach them with a small capture.
+func ListedWithin(listing io.Reader, limits Limits) iter.Seq2[Message, error] {
+	return assemble(limits, func(add func(segment) bool) error {
 		_, err := scanSegments(listing, add)
 		return err
 	})
 }
 
-func assemble(list func(add func(segment) bool) error) iter.Seq2[Message, error] {
+func assemble(limits Limits, list func(add func(segment) bool) error) iter.Seq2[Message, error] {
 	return func(yield func(Message, error) bool) {
-		s := sessions{yield: yield, flows: map[direction][]*flow{}}
+		s := sessions{yield: yield, limits: limits, flows: map[direction][]*flow{}}
 		err := list(s.add)
 		s.end()
 		if err != nil && s.segments == 0 {

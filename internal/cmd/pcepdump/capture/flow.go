@@ -8,8 +8,6 @@ import (
 )
 
 const (
-	// maxHeld is how many segments of a flow wait for an earlier one.
-	maxHeld = 4096
 	// negotiation is more bytes than stand between two Opens of one session (RFC 5440 section 6.2).
 	negotiation = 256
 	// twoHeaders are enough to tell whether a message starts.
@@ -40,6 +38,9 @@ type flow struct {
 	closedAt float64
 	replaced bool // a newer connection has the same ports
 
+	mayResume bool // it may be the rest of a flow that was dropped at the limit of flows
+	overdue   bool // it stands for late parts of another flow, which has read on past their gap
+
 	active, succeeded int // which segment of the capture was its last, and made it replace another
 	deadline          *deadline
 }
@@ -53,8 +54,8 @@ type deadline struct {
 
 func (s *sessions) newFlow(seg segment) *flow {
 	at := int64(seg.seq)
-	f := &flow{sessions: s, first: at, next: at, sent: at, acked: math.MinInt64, last: seg.Packet, waiting: true}
-	f.history = history{forgotten: math.MinInt64, total: &s.bytes}
+	f := &flow{sessions: s, first: at, next: at, sent: at, witness: seg.Packet, acked: math.MinInt64, last: seg.Packet, waiting: true}
+	f.history = history{total: &s.bytes}
 	f.stream.Emit = func(frame framing.Frame) {
 		if !f.tls {
 			s.emit(Message{frame, f.last}, nil)
@@ -102,11 +103,11 @@ func (f *flow) add(seg segment) {
 			f.first, f.next = p.at, p.at
 		} else if p.at < f.next {
 			f.late = insert(f.late, p)
-			f.readLate(len(f.late) > maxHeld)
+			f.readLate(len(f.late) > f.limits.Held, f.limits.ofHeld())
 		}
 	}
-	if f.drain(); len(f.held()) > maxHeld {
-		f.skipGap()
+	if f.drain(); len(f.held()) > f.limits.Held {
+		f.skipGap(f.limits.ofHeld())
 	}
 	f.watch()
 }
@@ -139,7 +140,7 @@ func (f *flow) drain() {
 		}
 		f.last, f.next = p.Packet, p.end()
 		f.stream.Add(p.payload, 0)
-		if len(p.payload) < p.length {
+		if p.isCut() {
 			f.lose(p.Packet, fmt.Sprintf("the capture has %d of the segment's %d bytes: capture again without a snap length (tcpdump -s 0)",
 				len(p.payload), p.length))
 		}
@@ -174,31 +175,39 @@ func (f *flow) startsReading() bool {
 }
 
 // skipGap gives up waiting for what comes before the first held part.
-func (f *flow) skipGap() {
+func (f *flow) skipGap(why cause) {
 	const longest = 1 << 16
 	p := f.held()[0]
 	switch head := bytesAt(f.held(), f.next, longest); {
 	case p.at > f.next && f.startsSession(p):
 	case p.at > f.next:
-		f.lose(p.Packet, lacks(p.at-f.next))
+		f.lose(p.Packet, f.lacksBefore(p.at-f.next, why))
 		f.next = p.at
 	case len(head) == 1 && head[0] != 0x20 && p.length == 1: // a keep-alive
 		f.next++
 		return
-	case len(p.payload) == p.length && !framing.Resembles(head) && !framing.Nests(head):
-		f.lose(p.Packet, "the capture lacks the start of this message, or this is not PCEP: bytes are skipped up to the next message; "+joinRotated)
+	case !p.isCut() && !framing.Resembles(head) && !framing.Nests(head):
+		f.lose(p.Packet, f.lacksStart(why))
 	}
 	f.waiting = false
 	f.drain()
 }
 
-func lacks(n int64) string {
-	return fmt.Sprintf("the capture lacks the %d bytes before this segment", n)
+// lacksStart says why the flow's bytes start with no message.
+func (f *flow) lacksStart(why cause) string {
+	const skipped = ": bytes are skipped up to the next message"
+	switch {
+	case f.overdue:
+		return "this segment came after pcepdump had stopped waiting for it" + skipped
+	case why != notCaptured || f.mayResume:
+		return f.lacks("the start of this message", why) + skipped
+	}
+	return "the capture lacks the start of this message, or this is not PCEP" + skipped + "; " + joinRotated
 }
 
 // readLate reads the late parts, each stretch of them as a flow of its own. Unless
 // all are wanted, it leaves a stretch that may still grow at either end.
-func (f *flow) readLate(all bool) {
+func (f *flow) readLate(all bool, why cause) {
 	var left []*part
 	for rest := f.late; len(rest) > 0; {
 		n := 1
@@ -215,9 +224,10 @@ func (f *flow) readLate(all bool) {
 		}
 		own := f.newFlow(segment{Packet: stretch[0].Packet})
 		own.parts, own.next, own.sent, own.tls = stretch, stretch[0].at, end, f.tls && end > f.first
+		own.mayResume, own.overdue = f.mayResume, stretch[0].at >= f.first
 		own.drain()
-		if own.end(); hasGap && end < f.first {
-			f.fail(after[0].Packet, lacks(after[0].at-end))
+		if own.end(why); hasGap && end < f.first {
+			f.fail(after[0].Packet, f.lacksBefore(after[0].at-end, why))
 		}
 		if len(rest) == 0 || rest[0].at >= f.first {
 			f.first = min(f.first, f.parts[0].at)
@@ -243,43 +253,42 @@ func (f *flow) checkDeadline() {
 		return
 	}
 	if f.deadline = nil; f.replaced && f.active == d.active {
-		f.end()
+		f.end(notCaptured)
 		return
 	}
-	f.stopWaiting(d.acked)
+	f.stopWaiting(d.acked, notCaptured)
 	f.watch()
 }
 
 // stopWaiting reads the late parts, and those that are held up to a position.
-func (f *flow) stopWaiting(upTo int64) {
-	f.readLate(true)
+func (f *flow) stopWaiting(upTo int64, why cause) {
+	f.readLate(true, why)
 	for held := f.held(); len(held) > 0 && held[0].at <= upTo; held = f.held() {
-		f.skipGap()
+		f.skipGap(why)
 	}
 }
 
 // end shows all that the flow still has, and says what it lacks.
-func (f *flow) end() {
-	f.stopWaiting(math.MaxInt64)
+func (f *flow) end(why cause) {
+	f.stopWaiting(math.MaxInt64, why)
 	// One more may be a FIN, or the step from a keep-alive. If it is a byte, its message shows as truncated.
 	switch n := f.sent - f.next; {
 	case f.sentFIN && (n > 1 || n == 1 && !f.waiting):
-		f.lose(f.witness, lacks(n))
+		f.lose(f.witness, f.lacksBefore(n, why))
 	case n > 1:
-		f.lose(f.witness, fmt.Sprintf("the capture lacks the last %d bytes, which this frame shows were sent", n))
+		f.lose(f.witness, f.lacks(fmt.Sprintf("the last %d bytes, which this frame shows were sent", n), why))
 	}
 	f.stream.End()
 	f.stream, f.sent = framing.Stream{Emit: f.stream.Emit}, f.next
 }
 
-// forget drops the oldest parts that have been read, until the flow has no more than size bytes.
-func (f *flow) forget(size int) {
-	upTo := f.next
-	if len(f.late) > 0 {
-		upTo = f.late[0].at
-	}
-	f.forgetBefore(upTo, size)
+// isUnfinished reports whether the flow waits for bytes.
+func (f *flow) isUnfinished() bool {
+	return len(f.held())+len(f.late)+f.stream.Missing() > 0 || f.sent > f.next+1
 }
+
+// forget keeps no more than size bytes of the parts that have been read.
+func (f *flow) forget(size int) { f.forgetBefore(f.next, f.late, size) }
 
 // repeatsBefore returns the segments that lead from the flow's start to seg, if they were taken for
 // repeats and seg differs. They were then the start of a connection that uses the same numbers.
@@ -290,7 +299,7 @@ func (f *flow) repeatsBefore(seg segment) (repeats []segment) {
 		return nil
 	}
 	for _, p := range f.parts[:min(len(f.parts), most)] {
-		if next >= at || p.at != next || p.again == nil {
+		if next >= at || p.at != next || p.again == nil || p.forgotten {
 			break
 		}
 		repeat := p.slice(p.at, min(p.end(), at))

@@ -15,8 +15,13 @@ import (
 // from b to a. An entry such as "+60" lets that many seconds pass.
 func run(t *testing.T, segments []string) (s *sessions, events *[]string) {
 	t.Helper()
+	return runWithin(t, usualLimits, segments)
+}
+
+func runWithin(t *testing.T, limits Limits, segments []string) (s *sessions, events *[]string) {
+	t.Helper()
 	events = new([]string)
-	s = &sessions{flows: map[direction][]*flow{}, yield: func(m Message, err error) bool {
+	s = &sessions{limits: limits, flows: map[direction][]*flow{}, yield: func(m Message, err error) bool {
 		switch {
 		case err != nil:
 			*events = append(*events, err.Error())
@@ -73,6 +78,9 @@ func TestWhatTheCaptureLacks(t *testing.T) {
 		"end, before a new SYN":       {[]string{syn, data, "0x10 81 1 0 ", "0x02 900 0 0 "}, []string{keepalive, last76}},
 		"all after the SYN":           {[]string{syn, "<0x12 0 1 0 ", "<0x10 1 77 0 "}, []string{last76}},
 		"all, across the wrap":        {[]string{"0x10 4294967290 1 0 ", "<0x10 1 4294967290 0 ", "0x10 70 1 0 "}, []string{last76}},
+		"end, by an earlier frame": {
+			[]string{"0x10 81 1 0 ", data}, []string{keepalive, strings.Replace(last76, "frame 3", "frame 1", 1)},
+		},
 		"the first bytes": {
 			[]string{"0x10 1 1 0 ", "0x18 9 1 4 20020004"},
 			[]string{"frame 2, a:1 > b:2: the capture lacks the 8 bytes before this segment", keepalive},
@@ -189,6 +197,9 @@ func TestDeadlines(t *testing.T) {
 		"a segment after the deadline": {
 			[]string{syn, second, ack, "+60", first, first}, []string{lacks, "2 " + openHex, "4 " + closeHex},
 		},
+		"an Open after the deadline": {
+			[]string{syn, "0x18 13 1 12 " + closeHex, ack, "+60", "0x18 1 1 12 " + openHex, ack, "+60", ack}, []string{lacks, "2 " + closeHex, "4 " + openHex},
+		},
 		"a message that the next session cuts": {
 			[]string{syn, "0x18 1 1 4 2007000c", "0x02 900000000 0 0 ", "+60", "0x10 900000001 1 0 "}, []string{"2 2007000c"},
 		},
@@ -196,6 +207,60 @@ func TestDeadlines(t *testing.T) {
 		_, events := run(t, c.segments)
 		assert.Equal(t, c.want, *events, name)
 	}
+}
+
+func TestAtTheLimits(t *testing.T) {
+	const syn, stopped = "0x02 0 0 0 ", "pcepdump stopped waiting for the 4 bytes before this segment"
+	// keepalives returns n segments from a sequence number on, and what they show if they start at a frame.
+	keepalives := func(n, seq, frame int) (segments, events []string) {
+		for i := range n {
+			segments, events = append(segments, fmt.Sprintf("0x18 %d 1 4 20020004", seq+4*i)), append(events, fmt.Sprint(frame+i, " 20020004"))
+		}
+		return segments, events
+	}
+	check := func(name string, limits Limits, segments, want []string) {
+		s, events := runWithin(t, limits, segments)
+		s.end()
+		assert.Equal(t, want, *events, name)
+	}
+	small := Limits{Bytes: 8 << 10, Held: 100, Flows: 100, SamePorts: 2}
+
+	segments, events := keepalives(100, 5, 1)
+	check("an early segment is not taken for forgotten history", small, append(segments, "0x18 1 1 4 200d0004"), append(events, "101 200d0004"))
+
+	segments, events = keepalives(100, 13, 3)
+	check("a late part holds on to no history", small,
+		slices.Concat([]string{"0x18 9 1 4 20020004", "0x18 3 1 6 000420020004"}, segments, []string{"0x18 1 1 2 2002"}),
+		slices.Concat([]string{"1 20020004"}, events, []string{"2 20020004", "2 20020004"}))
+
+	segments, events = keepalives(40, 5, 2)
+	check("bytes", small, append([]string{syn}, segments...),
+		append([]string{"frame 2, a:1 > b:2: at its limit of 0.00781 MiB of segments, " + stopped}, events...))
+
+	small.Bytes = 1 << 20
+	segments, events = keepalives(101, 5, 2)
+	check("held", small, slices.Concat([]string{syn}, segments, []string{"0x18 3 1 2 0004"}), slices.Concat(
+		[]string{"frame 2, a:1 > b:2: at its limit of 100 waiting segments in a flow, " + stopped}, events,
+		[]string{"frame 103, a:1 > b:2: this segment came after pcepdump had stopped waiting for it: bytes are skipped up to the next message"}))
+
+	check("the same ports", small, []string{syn, "0x18 5 1 4 20020004", "0x02 100000000 0 0 ", "0x02 200000000 0 0 "},
+		[]string{"frame 2, a:1 > b:2: at its limit of 2 connections on the same ports, " + stopped, "2 20020004"})
+
+	small.Flows = 2
+	check("a finished flow goes before one that waits", small,
+		[]string{syn, "0x18 1 1 2 2002", "<0x02 0 0 0 ", "<0x02 100000000 0 0 ", "0x18 3 1 2 0004"}, []string{"5 20020004"})
+}
+
+func TestAnAcknowledgedGapIsGivenUpFirst(t *testing.T) {
+	segments := []string{"0x02 0 0 0 ", "<0x12 0 1 0 "}
+	for i := range 16 {
+		segments = append(segments, fmt.Sprintf("0x18 %d 1 4 20020004", 5+4*i), fmt.Sprintf("<0x18 %d %d 4 20020004", 5+4*i, 9+4*i))
+	}
+	s, events := runWithin(t, Limits{Bytes: 8 << 10, Held: 100, Flows: 100, SamePorts: 2}, append(segments, "<0x18 1 69 4 20020004"))
+	s.end()
+	assert.Len(t, *events, 1+16+17)
+	assert.Regexp(t, "^frame 3, a:1 > b:2: at its limit", (*events)[0])
+	assert.Equal(t, "35 20020004", (*events)[17], "the other flow has waited")
 }
 
 func TestNothingIsReadAfterTLSStarts(t *testing.T) {
@@ -215,19 +280,19 @@ func TestAnUnreadableTimeIsNotedOnce(t *testing.T) {
 
 func TestMemoryIsBounded(t *testing.T) {
 	message := append([]byte{0x20, 10, 0x10, 0, 32, 0x10, 0x0f, 0xfc}, make([]byte, 4088)...)
-	const n = 3 * maxBytes / 4096
+	n := 3 * usualLimits.Bytes / 4096
 	for name, c := range map[string]struct {
 		count, errors int
 		segment       func(i uint32) (from uint32, seq uint32, payload []byte)
 	}{
 		"one flow":      {n, 0, func(i uint32) (uint32, uint32, []byte) { return 0, i * 4096, message }},
 		"gaps":          {n, n - 10, func(i uint32) (uint32, uint32, []byte) { return i % 10, i / 10 * 5000, message }},
-		"many flows":    {3 * maxFlows, 0, func(i uint32) (uint32, uint32, []byte) { return i, 0, []byte{0x20, 2, 0, 4} }},
-		"many sessions": {3 * maxFlows, 0, func(i uint32) (uint32, uint32, []byte) { return 0, i * (near + 99), []byte{0x20, 2, 0, 4} }},
-		"an old start":  {n + 1, 1, func(i uint32) (uint32, uint32, []byte) { return 0, i % n * 4096, message }},
+		"many flows":    {3 * usualLimits.Flows, 0, func(i uint32) (uint32, uint32, []byte) { return i, 0, []byte{0x20, 2, 0, 4} }},
+		"many sessions": {3 * usualLimits.Flows, 0, func(i uint32) (uint32, uint32, []byte) { return 0, i * (near + 99), []byte{0x20, 2, 0, 4} }},
+		"an old start":  {n + 1, 1, func(i uint32) (uint32, uint32, []byte) { return 0, i % uint32(n) * 4096, message }},
 	} {
 		messages, errors := 0, 0
-		s := sessions{flows: map[direction][]*flow{}, yield: func(_ Message, err error) bool {
+		s := sessions{limits: usualLimits, flows: map[direction][]*flow{}, yield: func(_ Message, err error) bool {
 			if err != nil {
 				errors++
 			} else {
@@ -238,7 +303,7 @@ func TestMemoryIsBounded(t *testing.T) {
 		for i := range uint32(c.count) {
 			from, seq, payload := c.segment(i)
 			s.add(segment{Packet: Packet{Time: "0", From: fmt.Sprint(from)}, seq: seq, length: uint32(len(payload)), payload: payload})
-			if s.bytes > maxBytes || s.count > maxFlows || len(s.flows) > maxFlows || len(s.watched) > 2*maxFlows {
+			if s.bytes > usualLimits.Bytes || s.count > usualLimits.Flows || len(s.flows) > usualLimits.Flows || len(s.watched) > 2*usualLimits.Flows {
 				require.FailNow(t, "too much is kept", "%s: segment %d", name, i)
 			}
 		}
@@ -249,20 +314,20 @@ func TestMemoryIsBounded(t *testing.T) {
 
 func TestEarlySegmentsAreBounded(t *testing.T) {
 	var segments []string
-	for i := range maxHeld + 2 {
+	for i := range usualLimits.Held + 2 {
 		segments = append(segments, fmt.Sprintf("0x10 %d 0 4 20020004", 1<<20-4*i))
 	}
 	_, events := run(t, segments)
-	assert.Len(t, *events, maxHeld+2)
+	assert.Len(t, *events, usualLimits.Held+2)
 }
 
 func TestAGapHoldsBackABoundedNumberOfSegments(t *testing.T) {
 	segments := []string{"0x02 0 0 0 "}
-	for i := range maxHeld + 1 {
+	for i := range usualLimits.Held + 1 {
 		segments = append(segments, fmt.Sprintf("0x10 %d 0 4 20020004", 5+4*i))
 	}
 	_, events := run(t, segments)
-	assert.Len(t, *events, 1+maxHeld+1)
+	assert.Len(t, *events, 1+usualLimits.Held+1)
 }
 
 func TestStrangeOutputOfTsharkIsAnError(t *testing.T) {

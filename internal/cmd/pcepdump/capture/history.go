@@ -10,12 +10,16 @@ import (
 type part struct {
 	Packet
 	at      int64
-	length  int
+	length  int64
 	payload []byte
 	again   *Packet // the last packet that repeated it
+	// A forgotten part has no payload, and stands for any number of parts that have been read.
+	forgotten bool
 }
 
-func (p *part) end() int64 { return p.at + int64(p.length) }
+func (p *part) end() int64 { return p.at + p.length }
+
+func (p *part) isCut() bool { return int64(len(p.payload)) < p.length }
 
 // size is about how much memory the part takes.
 func (p *part) size() int { return len(p.payload) + 256 }
@@ -23,7 +27,7 @@ func (p *part) size() int { return len(p.payload) + 256 }
 // slice returns what the part has between two positions.
 func (p *part) slice(from, to int64) *part {
 	have := int64(len(p.payload))
-	return &part{Packet: p.Packet, at: from, length: int(to - from), payload: p.payload[min(from-p.at, have):min(to-p.at, have)]}
+	return &part{Packet: p.Packet, at: from, length: to - from, payload: p.payload[min(from-p.at, have):min(to-p.at, have)]}
 }
 
 func (p *part) segment(in Packet) segment {
@@ -32,10 +36,9 @@ func (p *part) segment(in Packet) segment {
 
 // A history is the bytes of a flow, read or not. It is what tells a repeat from other bytes at the same position.
 type history struct {
-	parts     []*part // in order, and without overlap
-	forgotten int64   // the parts before this position have been dropped
-	size      int
-	total     *int // of all histories
+	parts []*part // in order, and without overlap
+	size  int
+	total *int // of all histories
 }
 
 // index returns that of the first part that ends after a position.
@@ -72,8 +75,8 @@ func (h *history) record(at int64, seg segment) (added []*part) {
 	if seg.length == 0 {
 		return nil
 	}
-	whole := &part{Packet: seg.Packet, at: at, length: int(seg.length), payload: seg.payload}
-	from := max(at, h.forgotten)
+	whole := &part{Packet: seg.Packet, at: at, length: int64(seg.length), payload: seg.payload}
+	from := at
 	for _, p := range h.parts[h.index(from):] {
 		if p.at >= whole.end() {
 			break
@@ -98,16 +101,32 @@ func (h *history) record(at int64, seg segment) (added []*part) {
 	return added
 }
 
-// forgetBefore drops the oldest parts before a position, until no more than size bytes are left.
-func (h *history) forgetBefore(at int64, size int) {
-	n := 0
-	for ; n < len(h.parts) && h.size > size && h.parts[n].end() <= at; n++ {
-		h.forgotten = h.parts[n].end()
-		h.grow(-h.parts[n].size())
+// forgetBefore forgets the parts before a position, but for the late ones and the last size bytes.
+func (h *history) forgetBefore(at int64, late []*part, size int) {
+	n := h.index(at)
+	for ; n > 0 && h.parts[n-1].size() <= size; n-- {
+		size -= h.parts[n-1].size()
 	}
-	if n > 0 {
-		h.parts = slices.Clone(h.parts[n:])
+	var kept []*part
+	for _, p := range h.parts[:n] {
+		if len(late) > 0 && late[0] == p {
+			kept, late = append(kept, p), late[1:]
+			continue
+		}
+		if len(kept) == 0 || !kept[len(kept)-1].forgotten {
+			kept = append(kept, &part{Packet: p.Packet, at: p.at, forgotten: true})
+			h.grow(kept[len(kept)-1].size())
+		}
+		last := kept[len(kept)-1]
+		last.length = p.end() - last.at
+		h.grow(-p.size())
 	}
+	h.parts = append(kept, h.parts[n:]...)
+}
+
+func (h *history) isForgotten(at int64) bool {
+	rest := h.parts[h.index(at):]
+	return len(rest) > 0 && rest[0].at <= at && rest[0].forgotten
 }
 
 func (h *history) clearRepeats() {

@@ -14,11 +14,6 @@ const (
 	near = 16 << 20
 	// patience is how many seconds of the capture a flow waits for a segment that has been acknowledged.
 	patience = 10
-
-	// These bound the memory.
-	maxBytes     = 32 << 20 // of all segments that are kept
-	maxFlows     = 1 << 15
-	maxSamePorts = 8 // flows that are told apart in one direction
 )
 
 type direction struct{ from, to string }
@@ -28,10 +23,12 @@ type direction struct{ from, to string }
 type sessions struct {
 	yield   func(Message, error) bool
 	stopped bool
+	limits  Limits
 
 	flows        map[direction][]*flow // the newest last
 	count, bytes int                   // of the flows, and of their segments in bytes
 	watched      []*flow               // those that have a deadline
+	droppedFlows bool                  // at their limit
 
 	segments      int     // so far
 	now, lastLook float64 // the time of the last segment, and of the last look at the deadlines
@@ -147,8 +144,10 @@ func (f *flow) startsAnother(at int64, seg segment) bool {
 		return false
 	case at < f.first:
 		return f.anchored
+	case at == f.first:
+		return f.isForgotten(at)
 	}
-	return framing.Opens(seg.payload) || at == f.first && at < f.forgotten
+	return framing.Opens(seg.payload)
 }
 
 // open starts the flow of a new connection.
@@ -162,18 +161,21 @@ func (s *sessions) open(seg segment) *flow {
 			old.clearRepeats()
 		}
 		sameStart := old.position(seg.seq) == old.first
-		if sameStart && old.first < old.forgotten && !seg.has(flagSYN) {
+		if sameStart && old.isForgotten(old.first) && !seg.has(flagSYN) {
 			old.fail(seg.Packet, "this sequence number was seen too long ago to tell a repeat from a new connection: it is read as new")
 		}
-		// A flow whose numbers a SYN uses again cannot be told from the new one.
-		if sameStart && seg.has(flagSYN) || i == 0 && len(s.flows[key]) == maxSamePorts {
-			s.drop(old)
-			continue
+		switch {
+		case sameStart && seg.has(flagSYN): // it cannot be told from the new one
+			s.drop(old, notCaptured)
+		case i == 0 && len(s.flows[key]) == s.limits.SamePorts:
+			s.drop(old, s.limits.ofSamePorts())
+		default:
+			old.replaced, kept = true, append(kept, old)
+			old.watch()
 		}
-		old.replaced, kept = true, append(kept, old)
-		old.watch()
 	}
 	f := s.newFlow(append(earlier, seg)[0])
+	f.mayResume = s.droppedFlows && !seg.has(flagSYN)
 	if len(kept) > 0 {
 		f.succeeded = s.segments
 	}
@@ -184,10 +186,10 @@ func (s *sessions) open(seg segment) *flow {
 	return f
 }
 
-func (s *sessions) drop(f *flow) {
-	f.end()
-	f.forget(0)
-	f.replaced, s.count = false, s.count-1
+func (s *sessions) drop(f *flow, why cause) {
+	f.end(why)
+	f.grow(-f.size)
+	f.parts, f.replaced, s.count = nil, false, s.count-1
 }
 
 // byAge returns all flows, the longest silent first.
@@ -199,42 +201,12 @@ func (s *sessions) byAge() (all []*flow) {
 	return all
 }
 
-// shrink halves the flows or their segments, if there are too many.
-func (s *sessions) shrink() {
-	if s.count > maxFlows {
-		for _, f := range s.byAge()[:maxFlows/2] {
-			s.drop(f)
-			key := direction{f.last.From, f.last.To}
-			if s.flows[key] = slices.DeleteFunc(s.flows[key], func(g *flow) bool { return g == f }); len(s.flows[key]) == 0 {
-				delete(s.flows, key)
-			}
-		}
-	}
-	if len(s.watched) > 2*maxFlows { // the capture's clock stands still
-		s.watched = slices.DeleteFunc(s.watched, func(f *flow) bool {
-			if f.size == 0 {
-				f.deadline = nil
-			}
-			return f.deadline == nil
-		})
-	}
-	if s.bytes > maxBytes {
-		share := maxBytes / 2 / s.count
-		for _, f := range s.byAge() {
-			if f.forget(share); f.size > share {
-				f.stopWaiting(math.MaxInt64)
-				f.forget(share)
-			}
-		}
-	}
-}
-
 func (s *sessions) end() {
 	cut := false
 	for _, f := range s.byAge() {
-		f.stopWaiting(math.MaxInt64)
+		f.stopWaiting(math.MaxInt64, notCaptured)
 		cut = cut || f.stream.Missing() > 0 && f.sent == f.next && !f.closed && !f.replaced
-		f.end()
+		f.end(notCaptured)
 	}
 	if cut {
 		s.emit(Message{}, Note("the capture ends inside a message; "+joinRotated))

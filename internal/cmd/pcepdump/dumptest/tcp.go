@@ -6,6 +6,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"iter"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -40,6 +41,7 @@ type Network struct {
 	SYNs, Acks, FINs           bool // which segments without data the capture has
 	SessionIDs                 bool // the Opens differ from one session to the next
 	Excerpts                   bool // the sessions lack their Opens and Keepalives
+	Restart                    bool // the routers all connect at once, as after a restart of the PCE
 	SegmentSize                int  // the most bytes in a segment, or 0 for one message in each
 	Loss, Repeats, Reordering  int  // in percent of the segments
 }
@@ -91,6 +93,9 @@ func (n Network) Run(random *rand.Rand, body []byte) *Capture {
 	for router := range n.Routers {
 		ends := [2]string{fmt.Sprintf("10.0.%d.%d", router/250, 1+router%250), "192.0.2.100"}
 		first, seconds := [2]uint32{random.Uint32(), -uint32(random.IntN(200))}, random.Float64()
+		if n.Restart {
+			seconds /= 1000
+		}
 		for range n.Sessions {
 			var streams [2]*stream
 			for i := range streams {
@@ -198,8 +203,13 @@ var (
 // With loss it wants a report for each direction of which it does not get all that was captured.
 // If exact, it also wants each message that was captured whole, no other, and no gap larger than a session.
 func (c *Capture) Check(exact bool) error {
+	return c.CheckRead(capture.Listed(strings.NewReader(c.Listing())), exact)
+}
+
+// CheckRead is Check for what has been read of the capture in another way.
+func (c *Capture) CheckRead(read iter.Seq2[capture.Message, error], exact bool) error {
 	got, reported := map[string]int{}, map[string]bool{}
-	for m, err := range capture.Listed(strings.NewReader(c.Listing())) {
+	for m, err := range read {
 		from := strings.ReplaceAll(m.From+m.To, ":4189", " ")
 		switch {
 		case errors.As(err, new(capture.Note)):

@@ -192,6 +192,30 @@ func TestCaptureThatLacksItsLastBytes(t *testing.T) {
 	assert.Equal(t, "pcepdump: standard input: frame 2, "+pcc+" > "+pce+": the capture lacks the last 76 bytes, which this frame shows were sent\n", r.stderr)
 }
 
+func TestASnapLengthIsNamedWhereverItCuts(t *testing.T) {
+	needTshark(t)
+	const (
+		pcc6, pce6 = "[2001:db8::1]:40000", "[2001:db8::100]:4189"
+		inHeader   = "frame 1 is cut before the end of its TCP header, and all such frames are skipped"
+	)
+	for name, c := range map[string]struct {
+		from, to string
+		cut      int
+		want     string
+	}{
+		"IPv6, as 68 does on Ethernet": {pcc6, pce6, 4 + 6, inHeader},
+		"IPv6, before the ports":       {pcc6, pce6, 4 + 20, inHeader},
+		"IPv4, between the ports":      {pcc, pce, 4 + 18, inHeader},
+		"IPv4, after the header":       {pcc, pce, 4, "frame 1, " + pcc + " > " + pce + ": the capture has 0 of the segment's 4 bytes"},
+	} {
+		p := packet{from: c.from, to: c.to, flags: ack, data: dumptest.Keepalive, cut: c.cut}
+		want := "pcepdump: standard input: " + c.want + ": capture again without a snap length (tcpdump -s 0)\n"
+		assert.Equal(t, result{"", want, exitBadInput}, pcepdump(pcap(p, p)), name)
+	}
+	other := packet{from: pcc6, to: "[2001:db8::100]:179", data: dumptest.Keepalive, cut: 4 + 6}
+	assert.Contains(t, pcepdump(pcap(other)).stderr, "-port gives another")
+}
+
 func TestCaptureThatIsReorderedAndReset(t *testing.T) {
 	needTshark(t)
 	stream := pceptest.Hex(t, "2007000c 0f100008 00000001 20020004")

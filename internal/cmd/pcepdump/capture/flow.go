@@ -141,8 +141,7 @@ func (f *flow) drain() {
 		f.last, f.next = p.Packet, p.end()
 		f.stream.Add(p.payload, 0)
 		if p.isCut() {
-			f.lose(p.Packet, fmt.Sprintf("the capture has %d of the segment's %d bytes: capture again without a snap length (tcpdump -s 0)",
-				len(p.payload), p.length))
+			f.lose(p.Packet, fmt.Sprintf("the capture has %d of the segment's %d bytes: %s", len(p.payload), p.length, noSnapLength))
 		}
 	}
 }

@@ -81,6 +81,10 @@ func TestWhatTheCaptureLacks(t *testing.T) {
 		"end, by an earlier frame": {
 			[]string{"0x10 81 1 0 ", data}, []string{keepalive, strings.Replace(last76, "frame 3", "frame 1", 1)},
 		},
+		"headers": {
+			[]string{"0x02 4000000000 0 0 ", "    ", "    "},
+			[]string{"frame 2 is cut before the end of its TCP header, and all such frames are skipped: " + noSnapLength},
+		},
 		"the first bytes": {
 			[]string{"0x10 1 1 0 ", "0x18 9 1 4 20020004"},
 			[]string{"frame 2, a:1 > b:2: the capture lacks the 8 bytes before this segment", keepalive},
@@ -93,7 +97,6 @@ func TestWhatTheCaptureLacks(t *testing.T) {
 		"nothing: keep-alives":     {[]string{"0x10 0 1 0 ", data, "0x10 4 1 1 00", "<0x10 0 5 1 00", "0x10 5 1 0 ", "<0x10 1 5 0 "}, []string{keepalive}},
 		"nothing: an idle close":   {[]string{"0x10 0 1 1 00", "<0x10 1 1 0 ", "0x11 1 1 0 ", "<0x11 1 2 0 ", "0x10 2 2 0 "}, nil},
 		"nothing: data comes late": {[]string{syn, "<0x12 0 1 0 ", "<0x10 1 5 0 ", "0x10 5 1 0 ", data}, []string{"5 20020004"}},
-		"nothing: a cut header":    {[]string{"0x02 4000000000 0 0 ", "    "}, nil},
 		"nothing: RST with text":   {[]string{syn, data, "0x14 5 1 5 ", "0x14 5 1 5 5265736574"}, []string{keepalive}},
 		"nothing: stray RSTs":      {[]string{syn, data, "0x14 1465 1 0 ", "<0x14 1 1465 0 "}, []string{keepalive}},
 		"nothing: an older connection answers": {

@@ -42,6 +42,7 @@ type segment struct {
 	seconds                 float64 // since 1970
 	flags, seq, ack, length uint32
 	payload                 []byte
+	headerCut               bool // so flags, seq, ack and length are not known
 }
 
 const (
@@ -77,7 +78,7 @@ func parseSegment(line string) (s segment, err error) {
 	}
 	number := func(i int) uint32 {
 		v, errNumber := strconv.ParseUint(col[i], 0, 32)
-		if col[i] != "" { // a snap length can cut the TCP header too
+		if col[i] != "" {
 			err = errors.Join(err, errNumber)
 		}
 		return uint32(v)
@@ -89,6 +90,7 @@ func parseSegment(line string) (s segment, err error) {
 	s.payload, err = hex.DecodeString(strings.ReplaceAll(col[colPayload], ":", ""))
 	s.Packet = Packet{int(number(colNumber)), formatTime(col[colTime]), net.JoinHostPort(from, col[colFromPort]), net.JoinHostPort(to, col[colToPort])}
 	s.flags, s.seq, s.ack, s.length = number(colFlags), number(colSeq), number(colAck), number(colLength)
+	s.headerCut = col[colLength] == ""
 	s.payload = s.payload[:min(uint32(len(s.payload)), s.length)]
 	s.seconds, _ = strconv.ParseFloat(col[colTime], 64) // formatTime has noticed a failure
 	if err == nil && s.length > maxSegment {

@@ -32,7 +32,8 @@ type sessions struct {
 
 	segments      int     // so far
 	now, lastLook float64 // the time of the last segment, and of the last look at the deadlines
-	lacksTime     bool
+
+	lacksTime, lacksHeaders bool // each is said once
 }
 
 func (s *sessions) emit(m Message, err error) { s.stopped = s.stopped || !s.yield(m, err) }
@@ -40,6 +41,10 @@ func (s *sessions) emit(m Message, err error) { s.stopped = s.stopped || !s.yiel
 // add takes the next segment of the capture, and reports whether more are wanted.
 func (s *sessions) add(seg segment) bool {
 	s.tick(seg)
+	if seg.headerCut && !s.lacksHeaders {
+		s.lacksHeaders = true
+		s.emit(Message{}, fmt.Errorf("frame %d is cut before the end of its TCP header, and all such frames are skipped: %s", seg.Number, noSnapLength))
+	}
 	if seg.has(flagSYN) {
 		seg.seq++
 	}
@@ -213,4 +218,7 @@ func (s *sessions) end() {
 	}
 }
 
-const joinRotated = "if it is one file of a rotated capture, join the files with mergecap"
+const (
+	joinRotated  = "if it is one file of a rotated capture, join the files with mergecap"
+	noSnapLength = "capture again without a snap length (tcpdump -s 0)"
+)

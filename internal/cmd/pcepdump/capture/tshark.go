@@ -21,6 +21,9 @@ var preferences = []string{
 	"tcp.check_checksum:FALSE", "tcp.try_heuristic_first:FALSE",
 }
 
+// portsCut selects the segments whose ports a snap length has cut off, since any of them may be PCEP.
+const portsCut = "(!tcp.port && frame.cap_len < frame.len && (ip.proto == 6 || ipv6.nxt == 6))"
+
 // tshark reads standard input, so no file name can be taken for an option. With
 // -n it looks up no names, and the last occurrence of a field is a tunnel's inside.
 // The payload goes to Echo, which takes any bytes and does nothing with them: left
@@ -28,7 +31,7 @@ var preferences = []string{
 func tshark(port uint16, live bool, preferences []string) *exec.Cmd {
 	args := []string{
 		"-r", "-", "-n", "-T", "fields", "-E", "occurrence=l",
-		"-Y", fmt.Sprintf("tcp.port == %d && !icmp && !icmpv6", port),
+		"-Y", fmt.Sprintf("(tcp.port == %d || %s) && !icmp && !icmpv6", port, portsCut),
 		"-d", fmt.Sprintf("tcp.port==%d,echo", port),
 	}
 	if live {

@@ -32,6 +32,7 @@ func span(s string, limit byte) (n int) {
 func word(s string) string    { return s[:span(s, symbol)] }
 func isHex(s string) bool     { return s != "" && span(s, 16) == len(s) }
 func isDecimal(s string) bool { return s != "" && span(s, 10) == len(s) }
+func hasDigit(s string) bool  { return strings.ContainsAny(s, "0123456789") }
 func isQuote(c byte) bool     { return c == '"' || c == '\'' }
 func isComment(s string) bool { return strings.HasPrefix(s, "#") || strings.HasPrefix(s, "//") }
 

@@ -59,6 +59,10 @@ type reader struct {
 	sides [2]side // Wireshark's Follow Stream interleaves two
 	side  *side
 
+	passed   passed
+	opening  opening
+	hasBytes bool // the line has given some that are not on trial
+
 	name     string // of the last named row
 	nameLine int
 
@@ -74,9 +78,10 @@ type reader struct {
 // A side is one direction of the session.
 type side struct {
 	framing.Stream
-	layout layout // of the last bytes
-	dump   dump
-	trial  bool // the unfinished message has too few bytes to be sure that it is one
+	layout    layout // of the last bytes
+	dump      dump
+	trial     bool // the unfinished message has too few bytes to be sure that it is one
+	trialLine int  // where that message starts
 }
 
 // between reports whether the next byte starts a message.
@@ -137,8 +142,11 @@ func (r *reader) readLine() {
 		return
 	}
 	r.isLog = r.isLog || len(trimmed) > lookahead || !trimming.MatchString(trimmed)
+	r.hasBytes = false
 	r.readSequel()
-	r.search()
+	if r.search(); !r.hasBytes {
+		r.opening.keep(r.line.number, r.line.start)
+	}
 }
 
 // add passes on bytes of the current line.
@@ -162,8 +170,10 @@ func (r *reader) add(b []byte) {
 }
 
 // fail gives up the current message.
-func (r *reader) fail(err error) {
-	r.emit(Message{}, fmt.Errorf("line %d: %w", r.line.number, err))
+func (r *reader) fail(err error) { r.failAt(r.line.number, err) }
+
+func (r *reader) failAt(line int, err error) {
+	r.emit(Message{}, fmt.Errorf("line %d: %w", line, err))
 	r.side.Lose()
 	r.side.trial = false
 }

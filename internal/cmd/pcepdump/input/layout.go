@@ -12,42 +12,83 @@ type layout struct {
 	style
 	size, width    int // of the run in bytes, and of its values in characters
 	prefix, suffix string
+	damaged        bool // its message is, and other lines have come since
 	plain          bool // the line was plain hex
+}
+
+// layoutOf returns the layout of the run at the cursor.
+func (r *reader) layoutOf(next run) layout {
+	l := layout{prefix: r.line.before(), size: len(next.bytes)}
+	l.endWith(next, r.line.text[next.end:])
+	return l
+}
+
+// endWith notes how a run has ended, and what came after it.
+func (l *layout) endWith(last run, after string) {
+	l.style, l.width, l.suffix = last.style, last.width, strings.Trim(after[:min(len(after), lookahead)], "= ")
+	if next, separator := last.gap(after, 0); l.size > 1 && separator != last.separator && span(after[next:], 10) > 0 {
+		l.beforeField = separator
+	}
+	if l.spare > 0 && !isBlank(l.suffix) { // each line is encoded by itself, without padding
+		l.spare = 0
+	}
+}
+
+// A place is where a line has the run that goes on from the last.
+type place int
+
+const (
+	alone      place = iota // after the first of the same words, or after none
+	afterWords              // after the same words
+	amidWords               // and before the same words too
+	afterText               // after its own text column
+)
+
+// A sequel is a run that stands where the last one did.
+type sequel struct {
+	run
+	place
+	at int
 }
 
 // readSequel takes the run with which the line goes on from an earlier one.
 func (r *reader) readSequel() {
 	side := r.side
-	if side.dump.active || side.between() && side.layout.spare == 0 { // a message may start in base64's spare bits
+	if side.dump.active || side.between() && !side.layout.damaged && side.layout.spare == 0 { // a message may start in base64's spare bits
 		return
 	}
-	at, next, afterText := r.findSequel()
-	first := 0
-	if afterText { // what a text column spells is no message
-		first = at
+	next := side.layout.findSequel(r.line.text, func(i int) run { return r.runAt(side.layout.style, i) })
+	if side.layout.damaged && next.place != alone && !framing.MayStart(next.bytes[:min(len(next.bytes), 2)]) {
+		side.Lose()
 	}
 	switch {
 	case !r.fits(next):
 		if side.Lost() {
-			side.End() // the damaged message is over
+			side.End()
+			side.layout.damaged = true
 		}
-	case !r.startsFirst(first, at, next):
+	case !r.startsFirst(next):
+		if b := slices.Concat(side.Pending(), next.bytes); side.trial && (len(b) >= twoHeaders || isEvidence(b)) {
+			r.readTailBeforeTrial()
+		}
 		side.trial = side.trial || side.between()
-		r.line.skip(at)
-		r.take(r.runAt(next.style, 0))
+		r.line.skip(next.at)
+		r.take(r.runAt(side.layout.style, 0))
 	}
 }
 
 // fits reports whether the bytes of a run can follow those that have come.
-func (r *reader) fits(next run) bool {
+func (r *reader) fits(next sequel) bool {
 	side, n := r.side, len(next.bytes)
 	if n == 0 {
 		return false
 	}
-	// Every word is base64, so it must end the message or be about as long as the last.
-	endsMessage := n >= side.Missing() && !side.Lost()
-	if next.notation == base64 && (!isBlank(r.line.text[next.end:]) || !endsMessage && n < min(side.layout.size-1, 12)) {
-		return false
+	if next.notation == base64 && next.place != amidWords { // every word is base64, so it needs more than its place
+		after := r.line.text[next.end:]
+		endsMessage := n >= side.Missing() && !side.Lost()
+		if !isBlank(after) || !endsMessage && n < min(side.layout.size-1, 12) && !next.isSurelyBase64(after) {
+			return false
+		}
 	}
 	if !side.trial && !side.between() {
 		return true
@@ -56,53 +97,59 @@ func (r *reader) fits(next run) bool {
 	return framing.MayStart(b[:min(len(b), 4)]) && (len(b) < twoHeaders || isEvidence(b[:4]) || framing.HoldsObject(b))
 }
 
-// startsFirst reports whether another message starts before the run that stands at index at, or with it.
-// It looks from the index first on.
-func (r *reader) startsFirst(first, at int, next run) bool {
-	last := at
+// isSurelyBase64 reports whether a short run is padded or spells a zero, as words hardly do.
+func (r *run) isSurelyBase64(after string) bool {
+	return strings.HasPrefix(after, "=") || slices.Contains(r.bytes, 0)
+}
+
+// startsFirst reports whether another message starts before the sequel, or with it.
+func (r *reader) startsFirst(next sequel) bool {
+	first, last := 0, next.at
+	if next.place == afterText { // what a text column spells is no message
+		first = next.at
+	}
 	if r.side.Lost() || next.notation == quoted { // or inside it, since it may be other text
 		last = next.end - 1
 	}
 	for s, i := r.line.text, first; i <= last; i += len(token(s[i:])) {
 		b := peek(s[i:]).bytes
-		endsPrefix := skipSpace(s, i+2) == at // as the seconds do in "10:00:20 01 08 ..."
-		if framing.Starts(b) && !endsPrefix || r.side.trial && isEvidence(b) {
+		endsPrefix := skipSpace(s, i+2) == next.at // as the seconds do in "10:00:20 01 08 ..."
+		if !endsPrefix && (framing.Starts(b) || r.side.trial && isEvidence(b)) {
 			return true
 		}
 	}
 	return false
 }
 
-// findSequel returns the run that stands where the last one did, if there is one, and whether
-// its text column comes ahead of it.
-func (r *reader) findSequel() (at int, next run, afterText bool) {
+// findSequel returns the run of the line s that stands where the last one did, or one without bytes.
+func (l *layout) findSequel(s string, runAt func(i int) run) sequel {
 	const row = 8 // so many numbers are bytes, whatever follows them
-	last, s := &r.side.layout, r.line.text
-	read := func(i int) (after string) {
-		at, next = i, r.runAt(last.style, i)
-		next.style = last.style
-		return s[next.end:]
-	}
-	agreed, whole := last.commonWords(s, last.prefix)
-	// After its own text, in the same column or, if the line's number has grown, the next.
-	for column := len(last.prefix); column < min(len(s), len(last.prefix)+2); column++ {
-		if read(column); endsInText(s[:column], agreed, next.bytes) {
-			return at, next, true
+	agreed, whole := l.commonWords(s, l.prefix)
+	// The text column ends in the same column or, if the line's number has grown, the next.
+	for column := len(l.prefix); column < min(len(s), len(l.prefix)+2); column++ {
+		if column == 0 || s[column-1] != ' ' {
+			continue
+		}
+		if next := runAt(column); endsInText(s[:column], agreed, next.bytes) {
+			return sequel{next, afterText, column}
 		}
 	}
-	// After the same words.
-	if after := read(agreed); whole && len(next.bytes) > 0 {
-		_, sameAfter := last.commonWords(after, last.suffix)
-		if next.values >= row/2 || isBlank(after) || sameAfter && !isBlank(last.suffix) || isText(after, next.bytes) {
-			return at, next, false
+	if next := runAt(agreed); whole && len(next.bytes) > 0 {
+		after := s[next.end:]
+		if _, same := l.commonWords(strings.TrimLeft(after, "="), l.suffix); same && l.suffix != "" && (!isBlank(l.suffix) || isBlank(after)) {
+			return sequel{next, amidWords, agreed}
+		}
+		if next.values >= row/2 || isBlank(after) || isText(after, next.bytes) {
+			return sequel{next, afterWords, agreed}
 		}
 	}
-	// Alone, after the first of the words or after none. A bracket ends a list, but strings are joined.
-	after, end := read(agreed+last.skipBlank(s[agreed:])), closer(last.suffix)
-	if next.values >= row || isBlank(after) && (end == 0 || isQuote(end) && end == closer(after)) {
-		return at, next, false
+	// A bracket ends a list, but strings are joined.
+	at := agreed + l.skipBlank(s[agreed:])
+	next, end := runAt(at), closer(l.suffix)
+	if after := s[next.end:]; next.values >= row || isBlank(after) && (end == 0 || isQuote(end) && end == closer(after)) {
+		return sequel{next, alone, at}
 	}
-	return 0, run{}, false
+	return sequel{}
 }
 
 // endsInText reports whether s ends in the text column of b and a space, starting no later than s[latest].
@@ -124,41 +171,6 @@ func closer(s string) byte {
 		return s[0]
 	}
 	return 0
-}
-
-// commonWords returns the index up to which s has the words and symbols of
-// model, though with other numbers, and whether it has them all.
-func (l *layout) commonWords(s, model string) (agreed int, whole bool) {
-	start := skipSpace(s, 0)
-	i, j := start, skipSpace(model, 0)
-	for agreed = i; j < len(model); {
-		a, b := token(s[i:]), token(model[j:])
-		isDate := i == start && max(len(a), len(b)) >= 6 && max(len(a)-len(b), len(b)-len(a)) > 1 // and the other is data
-		if a != b && (isDate || !alike(s[i:], model[j:])) {
-			return agreed, false
-		}
-		couldBeValue := len(a) == l.width && isHex(a) && (i == start || s[i-1] == ' ') && strings.HasPrefix(s[i+len(a):], " ")
-		if i, j = skipSpace(s, i+len(a)), skipSpace(model, j+len(b)); !couldBeValue {
-			agreed = i
-		}
-	}
-	return i, true
-}
-
-// alike reports whether s and t start with words that differ only in numbers, and the same character follows both.
-func alike(s, t string) bool {
-	a, b := word(s), word(t)
-	return a != "" && b != "" && len(a) < len(s) && len(b) < len(t) && s[len(a)] == t[len(b)] &&
-		strings.ContainsAny(a+b, "0123456789") && withoutHex(a) == withoutHex(b)
-}
-
-func withoutHex(word string) string {
-	return strings.Map(func(c rune) rune {
-		if values[byte(c)] < 16 {
-			return -1
-		}
-		return c
-	}, word)
 }
 
 // skipBlank returns the index of the first thing in s that could be a value.

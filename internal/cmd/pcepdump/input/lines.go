@@ -32,6 +32,7 @@ type lines struct {
 	number         int
 	start          string // the first view of the line
 	offset, column int    // how many bytes and characters the cursor has passed
+	last           byte   // the last of them that is no space
 }
 
 // next moves to the next line, and reports whether there is one.
@@ -45,7 +46,7 @@ func (l *lines) next() bool {
 	if len(l.buffered()) == 0 {
 		return false
 	}
-	l.number, l.text, l.more, l.offset, l.column = l.number+1, "", true, 0, 0
+	l.number, l.text, l.more, l.offset, l.column, l.last = l.number+1, "", true, 0, 0, 0
 	l.skip(0)
 	l.start = l.text
 	return true
@@ -53,6 +54,9 @@ func (l *lines) next() bool {
 
 // skip moves the cursor n bytes on.
 func (l *lines) skip(n int) {
+	if passed := strings.TrimRight(l.text[:n], " "); passed != "" {
+		l.last = passed[len(passed)-1]
+	}
 	if l.offset, l.column = l.offset+n, l.column+n; l.wide {
 		l.column -= n - utf8.RuneCountInString(l.text[:n])
 	}

@@ -27,7 +27,7 @@ func (r *run) readNumber(s string, limit int) bool {
 	w = w[:wordLen(s, i, len(w), limit)]
 	end := i + len(w)
 	next, after := r.gap(s, end)
-	if w == "" || before == ' ' && r.isOtherText(s[i:], after) {
+	if w == "" || before == ' ' && after != 0 && r.isJoinedBy(s[end]) || before == ' ' && !r.inDump && isProse(s[i:]) {
 		return false
 	}
 	if r.values == 0 {
@@ -43,10 +43,8 @@ func (r *run) readNumber(s string, limit int) bool {
 	return r.flaw == nil || r.flaw.doubt
 }
 
-// isOtherText reports whether the number that s starts with belongs to what follows it. A dash may halve a row of 16.
-func (r *run) isOtherText(s string, after byte) bool {
-	return !r.inDump && (after == ':' || after == '-' && r.values != 7 || isProse(s))
-}
+// isJoinedBy reports whether c makes the number before it part of a time or a date. A dash may halve a row of 16.
+func (r *run) isJoinedBy(c byte) bool { return !r.inDump && (c == ':' || c == '-' && r.values != 7) }
 
 // addDamaged takes the short word w at s[i] for a damaged value, if it is amid its like or last in its line.
 func (r *run) addDamaged(s string, i int, w string, before byte) bool {
@@ -56,9 +54,20 @@ func (r *run) addDamaged(s string, i int, w string, before byte) bool {
 	if r.values < 2 || r.flaw != nil || r.inDump || len(w) > max(r.width+1, 4) || !amidNumbers && !isLast {
 		return false
 	}
+	if before == ' ' && !hasDigit(w) && !r.hasRowAt(s, next) { // as in "len 40"
+		return false
+	}
 	r.spoil(i, fmt.Sprintf("%q is not a byte like those before it", w))
 	r.flaw.doubt, r.bytes = true, append(r.bytes, 0)
 	return true
+}
+
+// hasRowAt reports whether more numbers start at s[i] than prose would have.
+func (r *run) hasRowAt(s string, i int) bool {
+	const row = 3
+	rest := run{style: r.style, end: i, separator: ' ', flaw: &flaw{doubt: true}} // so that it ends at the next word
+	rest.read(s, len(s), row)
+	return len(rest.bytes) >= row
 }
 
 // wordLen returns how much to take of the n characters at s[i]. That is less if the view ends among them.
@@ -73,7 +82,7 @@ func wordLen(s string, i, n, limit int) int {
 func (r *run) goesOn(s string, next int, separator byte) bool {
 	spaces, n := next-r.end, len(r.bytes)
 	switch {
-	case separator == 0, r.separator != 0 && separator != r.separator:
+	case separator == 0, r.separator != 0 && separator != r.separator, n == 1 && separator == r.beforeField:
 		return false
 	case separator == ':' || separator == '-':
 		return r.notation == bareHex && r.width == 2
@@ -131,8 +140,8 @@ func isProse(s string) bool {
 
 // addNumber appends the value of the word w at index i, if it has one. listed says that it stands by a comma.
 func (r *run) addNumber(i int, w string, listed bool) bool {
-	if r.notation == literals && r.values == 0 && len(w) > 2+longWord && hasHexPrefix(w) { // hex like any other
-		r.notation, r.width, i, w = bareHex, len(w)-2, i+2, w[2:]
+	if r.values == 0 && hasHexPrefix(w) && (r.prefixed || r.notation == literals && len(w) > 2+longWord) { // hex like any other
+		r.notation, r.prefixed, r.width, i, w = bareHex, true, len(w)-2, i+2, w[2:]
 	}
 	if r.notation == literals {
 		return r.addLiteral(strings.TrimSuffix(w, "u8"))
@@ -161,7 +170,8 @@ func (r *run) addLiteral(w string) bool {
 		r.bytes = appendHex(r.bytes, digits)
 		return true
 	}
-	if digits == "" || len(digits) > 3 || span(digits, byte(base)) < len(digits) {
+	isCount := base == 10 && len(r.bytes) > r.values // after a word of several bytes
+	if digits == "" || isCount || len(digits) > 3 || span(digits, byte(base)) < len(digits) {
 		return false
 	}
 	v, err := strconv.ParseUint(digits, base, 8)

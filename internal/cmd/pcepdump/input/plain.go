@@ -167,7 +167,7 @@ func (r *reader) hasLabel(s string, b []byte) bool {
 	isAddress := len(first) > 2 && strings.TrimSpace(label) == first+":"
 	isNumber := isDecimal(first) && first[0] != '0' && strings.ContainsAny(token(label[len(first):]), ":\t")
 	switch {
-	case !strings.ContainsAny(label, "0123456789"):
+	case !hasDigit(label):
 		return len(b) > 0 && b[0] != 0x20 && (label == "" || peek(s[start:]).notation != bareHex)
 	case isStamped(s), (isAddress || isNumber) && len(first) != longWord:
 		return true

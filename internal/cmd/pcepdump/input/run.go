@@ -25,8 +25,10 @@ type style struct {
 	notation
 	inDump, inRow bool // a text column or a note may follow
 	ragged        bool // the groups of a dump may have any width and spacing
+	prefixed      bool // a word of hex may start with 0x
 	isJSON        bool // a string has a character for each byte
 	nested        bool // a string is inside another, which has doubled its backslashes
+	beforeField   byte // the separator that parts the bytes from a number after them, such as their count
 	bits, spare   uint // the bits of base64 that fill no byte yet, and how many there are
 }
 

@@ -1,10 +1,8 @@
 package input
 
 import (
-	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/framing"
@@ -16,9 +14,9 @@ const twoHeaders = 8
 // search reads the messages in the rest of a line of prose, code or log. It tries
 // every word as the start of one, so what stands before a message needs no rule of its own.
 func (r *reader) search() {
-	var checked [quoted + 2]int // up to which offset each notation has no strays; strings count once for each quote
+	r.passed = passed{}
 	for line := &r.line; line.text != "" && !r.stopped; {
-		if !r.readMessage() && !r.readStray(&checked) {
+		if !r.readMessage() && !r.readStray() {
 			line.skip(len(token(line.text)))
 		}
 	}
@@ -29,7 +27,8 @@ func (r *reader) search() {
 func (r *reader) readMessage() bool {
 	head := peek(r.line.text)
 	b, after := head.bytes, r.line.text[head.end:]
-	if len(b) == 0 || !framing.Starts(b) && isBlank(r.line.before()) && r.isMarked() {
+	isFragment := len(b) < 4 && isBlank(after) // which can only go on trial
+	if len(b) == 0 || !framing.Starts(b) && !isFragment && isBlank(r.line.before()) && r.isMarked() {
 		return false
 	}
 	isSure := isEvidence(b) || framing.Resembles(b) && isBlank(r.line.before()) && isBlank(after)
@@ -40,9 +39,16 @@ func (r *reader) readMessage() bool {
 		r.line.skip(at)
 		return true
 	}
+	next := r.runAt(head.style, 0)
+	if isSure {
+		r.readTail(r.layoutOf(next), nil)
+		if !r.hasBytes && r.line.offset < r.passed.runs[head.notation].to { // what seems a count may end a message
+			r.opening.keep(r.line.number, r.line.before())
+		}
+	}
 	r.side.End()
-	r.side.trial = !isSure
-	r.take(r.runAt(head.style, 0))
+	r.side.trial, r.side.trialLine = !isSure, r.line.number
+	r.take(next)
 	return true
 }
 
@@ -68,8 +74,16 @@ func (r *reader) rowAfterText(head run) int {
 // deservesTrial reports whether the next line could make a message of the short run at the cursor.
 func (r *reader) deservesTrial(head run) bool {
 	s, after := r.line.text[:head.end], r.line.text[head.end:]
-	mayGoOn := len(head.bytes) >= 4 || isBlank(after) || strings.HasPrefix(after, ",")
-	return mayGoOn && framing.MayStart(head.bytes) && (r.side.between() || r.side.trial) && findStart(s) < 0
+	endsString := isQuote(s[0]) && after == ""
+	if !framing.MayStart(head.bytes) || endsString || !r.side.between() && !r.side.trial {
+		return false
+	}
+	if side := r.side; len(head.bytes) < len(side.Pending()) && (side.trialLine == r.line.number || r.opening.carries(side.layout.prefix)) {
+		return false // the message on trial is the likelier one
+	}
+	isCount := len(head.bytes) == 1 && (r.hasBytes || r.passed.long)
+	mayGoOn := len(head.bytes) >= 4 || (isBlank(after) || strings.HasPrefix(after, ",")) && !isCount
+	return (mayGoOn && !r.followsBytes(head) || r.opening.carries(r.line.before())) && findStart(s) < 0
 }
 
 // firstBytes lists how each notation spells 0x20, the first byte of a message.
@@ -138,8 +152,8 @@ func (r *reader) take(next run) {
 			next.flaw.doubt = values[line.text[next.end]] >= 10 // words that were out of view when the line was judged
 		}
 	}
-	side.layout.style, side.layout.width, side.layout.suffix = next.style, next.width, line.text[:min(len(line.text), lookahead)]
-	r.inComment = next.inComment
+	side.layout.endWith(next, line.text)
+	r.inComment, r.hasBytes = next.inComment, r.hasBytes || !side.trial
 	if hasTextColumn { // it shows the same bytes again, whatever they spell
 		line.skip(len(line.text))
 	}
@@ -164,68 +178,4 @@ func (r *reader) addRun(next *run) {
 	r.add(next.bytes)
 	r.line.skip(next.end)
 	next.bytes, next.end = next.bytes[:0], 0
-}
-
-// readStray takes the run at the cursor if it is a stray: bytes of PCEP, although no message starts there.
-func (r *reader) readStray(checked *[quoted + 2]int) bool {
-	s, first, last := r.line.text, bareHex, base64
-	if isQuote(s[0]) || strings.HasPrefix(s, `\x`) {
-		first, last = quoted, quoted
-	} else if values[s[0]] >= symbol {
-		return false
-	}
-	for n := first; n <= last; n++ {
-		upTo := &checked[n]
-		if s[0] == '\'' {
-			upTo = &checked[quoted+1]
-		}
-		if r.line.offset < *upTo {
-			continue
-		}
-		stray, ok := r.strayAt(styleOf(n, s))
-		if *upTo = r.line.offset + stray.end; ok {
-			r.takeStray(stray)
-			return true
-		}
-	}
-	return false
-}
-
-// strayAt returns the run at the cursor, up to any message inside it, and whether it is a stray.
-func (r *reader) strayAt(st style) (run, bool) {
-	s, stray := r.line.text, run{style: st, bytes: r.buf[:0]}
-	if stray.readJoined(s, r.line.limit(), math.MaxInt); !r.isStray(stray) {
-		return stray, false
-	}
-	start := findStart(s[:stray.end])
-	if start < 0 {
-		return stray, true
-	}
-	stray = run{style: st}
-	stray.readJoined(s[:start], start, math.MaxInt)
-	return stray, stray.values > 2 || r.isStray(stray) // one or two numbers are a count or an offset
-}
-
-func (r *reader) takeStray(stray run) {
-	if !r.side.Lost() { // one error a message is enough
-		r.side.End()
-		hasOwnError := framing.Resembles(stray.bytes) || isPacket(stray.bytes) || stray.flaw != nil && stray.flaw.sound == 0
-		if !hasOwnError {
-			r.fail(errors.New("these bytes start with no PCEP header, and are skipped up to the next one"))
-		}
-	}
-	r.take(stray)
-}
-
-// isStray reports whether the run at the cursor is too clearly PCEP, or a dump, to pass over.
-func (r *reader) isStray(next run) bool {
-	b := next.bytes
-	if len(b) < twoHeaders || next.notation == quoted && !slices.ContainsFunc(b, isControl) {
-		return false
-	}
-	isRow := next.values >= 8 && next.separator == ' ' && slices.Contains(b, 0)
-	isPayload := next.values == 1 && next.end == len(r.line.text) && strings.HasSuffix(r.line.before(), "\t") &&
-		isDecimal(strings.TrimSpace(r.line.before()))
-	return next.notation == bareHex && (isRow || isPayload || isPacket(b)) ||
-		framing.Resembles(b) || framing.HasObjects(b, next.values <= 1 && next.notation != quoted) || framing.HasMessage(b)
 }

@@ -111,6 +111,11 @@ func TestBinaryThatStartsInsideAMessageIsNoCapture(t *testing.T) {
 	assert.Equal(t, []string{"#1 malformed message, byte 0", "#2 Keepalive, 4 bytes, byte 8"}, titles(r.stdout))
 }
 
+func TestATruncatedLogIsNoCapture(t *testing.T) {
+	log := strings.Repeat("\x00", 10_000) + "rx 20020004\n"
+	assert.Equal(t, "#1 Keepalive, 4 bytes, line 1\n\n", succeed(t, "", tempFile(t, log)))
+}
+
 func TestGzippedText(t *testing.T) {
 	zipped := gzipOf(t, "rx 20020004\n")
 	assert.Equal(t, "#1 Keepalive, 4 bytes, line 1\n\n", succeed(t, "", tempFile(t, zipped)))

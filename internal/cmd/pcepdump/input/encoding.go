@@ -16,6 +16,41 @@ func Text(r io.Reader) io.Reader {
 	return text
 }
 
+// open tells text from binary, and returns text as UTF-8.
+func open(r io.Reader) (content io.Reader, isText bool) {
+	in := bufio.NewReader(r)
+	if text, proven := decodeText(in); proven || !isBinary(in) {
+		return text, true
+	}
+	// A log that was truncated while it was open starts with NULs. Binary has more of them soon after.
+	n := skipNULs(in)
+	if n > 0 && !isBinary(in) {
+		if head, _ := in.Peek(min(in.Buffered(), 512)); len(head) > 0 && bytes.IndexByte(head, 0) < 0 {
+			return in, true
+		}
+	}
+	return io.MultiReader(io.LimitReader(zeros{}, n), in), false
+}
+
+// skipNULs discards those that come next, and returns how many they were.
+func skipNULs(r *bufio.Reader) (n int64) {
+	for {
+		if next, _ := r.Peek(1); len(next) == 0 || next[0] != 0 { // an error comes back with the next read
+			return n
+		}
+		b, _ := r.Peek(r.Buffered())
+		skipped, _ := r.Discard(len(b) - len(bytes.TrimLeft(b, "\x00"))) // they are buffered
+		n += int64(skipped)
+	}
+}
+
+type zeros struct{}
+
+func (zeros) Read(p []byte) (int, error) {
+	clear(p)
+	return len(p), nil
+}
+
 // decodeText also reports whether the first bytes prove that r holds text.
 func decodeText(r *bufio.Reader) (text io.Reader, proven bool) {
 	head, _ := r.Peek(4) // an error comes back with the next read

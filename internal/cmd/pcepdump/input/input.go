@@ -40,12 +40,11 @@ func MessagesThrough(r io.Reader, window int) iter.Seq2[Message, error] {
 			in.sides[i].Emit = func(f framing.Frame) { in.emitFrame(&in.sides[i], f) }
 		}
 		in.side = &in.sides[0]
-		buffered := bufio.NewReader(r)
-		if text, proven := decodeText(buffered); proven || !isBinary(buffered) {
-			in.line = lines{in: bufio.NewReaderSize(text, 32<<10), window: window}
+		if content, isText := open(r); isText {
+			in.line = lines{in: bufio.NewReaderSize(content, 32<<10), window: window}
 			in.readText()
 		} else {
-			in.readBinary(buffered)
+			in.readBinary(content)
 		}
 	}
 }

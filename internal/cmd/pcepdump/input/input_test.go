@@ -185,6 +185,27 @@ func TestLinesLongerThanTheWindow(t *testing.T) {
 	assert.Equal(t, slices.Repeat([]string{"1 20020004"}, n), events("b'"+strings.Repeat(` \x02\x00\x04`, n)+"'"))
 }
 
+func TestALogMayHaveHolesOfNULs(t *testing.T) {
+	for _, n := range []int{1, 2, 3, 9, 4095, 4096, 1 << 20} {
+		hole := strings.Repeat("\x00", n)
+		for _, prefix := range []string{"", "10:00:00 rx "} {
+			got := events(hole + prefix + "2007000c0f10\n" + strings.Repeat("#\n", 300) + hole + prefix + "000800000001\n")
+			assert.Equal(t, []string{"1 " + closing}, got, "%d, %q", n, prefix)
+		}
+	}
+}
+
+func TestBinaryMayStartWithZeros(t *testing.T) {
+	for _, start := range []string{"\x00\x00\x00\x01", "\x00\x00\x00 a-name-of-an-lsp", strings.Repeat("\x00", 5000)} {
+		var offsets []int64
+		for m, err := range input.Messages(strings.NewReader(start + "\x20\x02\x00\x04")) {
+			require.NoError(t, err)
+			offsets = append(offsets, m.Offset)
+		}
+		assert.Equal(t, []int64{0, int64(len(start))}, offsets, "%.20q", start)
+	}
+}
+
 func TestText(t *testing.T) {
 	const text = `{"name": "é🙂"}`
 	got, err := io.ReadAll(input.Text(strings.NewReader(wide("\ufeff"+text, binary.BigEndian))))

@@ -43,6 +43,9 @@ func (l *lines) next() bool {
 	if b := l.buffered(); l.afterCR && len(b) > 0 && b[0] == '\n' {
 		_, _ = l.in.Discard(1) // it is buffered
 	}
+	if b := l.buffered(); len(b) > 0 && b[0] == 0 { // the hole that truncation or a crash leaves in a log
+		skipNULs(l.in)
+	}
 	if len(l.buffered()) == 0 {
 		return false
 	}

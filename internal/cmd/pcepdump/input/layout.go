@@ -68,7 +68,7 @@ func (r *reader) readSequel() {
 			side.layout.damaged = true
 		}
 	case !r.startsFirst(next):
-		if b := slices.Concat(side.Pending(), next.bytes); side.trial && (len(b) >= twoHeaders || isEvidence(b)) {
+		if side.trial && isProof(slices.Concat(side.Pending(), next.bytes)) {
 			r.readTailBeforeTrial()
 		}
 		side.trial = side.trial || side.between()
@@ -97,6 +97,9 @@ func (r *reader) fits(next sequel) bool {
 	return framing.MayStart(b[:min(len(b), 4)]) && (len(b) < twoHeaders || isEvidence(b[:4]) || framing.HoldsObject(b))
 }
 
+// isProof reports whether the bytes of a message on trial, which fit, are enough to end the trial.
+func isProof(b []byte) bool { return len(b) >= twoHeaders || isEvidence(b) }
+
 // isSurelyBase64 reports whether a short run is padded or spells a zero, as words hardly do.
 func (r *run) isSurelyBase64(after string) bool {
 	return strings.HasPrefix(after, "=") || slices.Contains(r.bytes, 0)
@@ -111,7 +114,7 @@ func (r *reader) startsFirst(next sequel) bool {
 	if r.side.Lost() || next.notation == quoted { // or inside it, since it may be other text
 		last = next.end - 1
 	}
-	for s, i := r.line.text, first; i <= last; i += len(token(s[i:])) {
+	for s, i := r.line.text, first; i <= last && i < len(s); i += len(token(s[i:])) {
 		b := peek(s[i:]).bytes
 		endsPrefix := skipSpace(s, i+2) == next.at // as the seconds do in "10:00:20 01 08 ..."
 		if !endsPrefix && (framing.Starts(b) || r.side.trial && isEvidence(b)) {

@@ -57,8 +57,11 @@ func (l *lines) next() bool {
 
 // skip moves the cursor n bytes on.
 func (l *lines) skip(n int) {
-	if passed := strings.TrimRight(l.text[:n], " "); passed != "" {
-		l.last = passed[len(passed)-1]
+	for i := n - 1; i >= 0; i-- {
+		if l.text[i] != ' ' {
+			l.last = l.text[i]
+			break
+		}
 	}
 	if l.offset, l.column = l.offset+n, l.column+n; l.wide {
 		l.column -= n - utf8.RuneCountInString(l.text[:n])

@@ -155,23 +155,30 @@ func (r *run) readCharacter(s string) bool {
 	return true
 }
 
-const base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/-_"
-
-// readBase64 takes a digit of either alphabet of RFC 4648. Padding is optional.
-func (r *run) readBase64(s string) bool {
-	v := strings.IndexByte(base64Digits, s[r.end])
-	if v >= 64 {
-		v -= 2
-	} else if v < 0 {
-		if s[r.end] == '=' {
-			r.spare = 0
-		}
-		return false
+// base64Values holds the value of each digit of either alphabet of RFC 4648, and -1 for other characters.
+var base64Values = func() (v [256]int8) {
+	const digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+	for c := range v {
+		v[c] = int8(strings.IndexByte(digits, byte(c)))
 	}
-	r.bits, r.spare, r.end = r.bits<<6|uint(v), r.spare+6, r.end+1
-	if r.spare >= 8 {
-		r.spare -= 8
-		r.bytes = append(r.bytes, byte(r.bits>>r.spare))
+	v['-'], v['_'] = v['+'], v['/']
+	return v
+}()
+
+// readBase64 takes some digits. Padding is optional.
+func (r *run) readBase64(s string) bool {
+	for end := min(r.end+16, len(s)); r.end < end; r.end++ {
+		v := base64Values[s[r.end]]
+		if v < 0 {
+			if s[r.end] == '=' {
+				r.spare = 0
+			}
+			return false
+		}
+		if r.bits, r.spare = r.bits<<6|uint(v), r.spare+6; r.spare >= 8 {
+			r.spare -= 8
+			r.bytes = append(r.bytes, byte(r.bits>>r.spare))
+		}
 	}
 	return true
 }

@@ -16,7 +16,7 @@ const twoHeaders = 8
 func (r *reader) search() {
 	r.passed = passed{}
 	for line := &r.line; line.text != "" && !r.stopped; {
-		if !r.readMessage() && !r.readStray() {
+		if _, ok := firstByte(line.text); (!ok || !r.readMessage()) && !r.readStray() {
 			line.skip(len(token(line.text)))
 		}
 	}
@@ -27,8 +27,11 @@ func (r *reader) search() {
 func (r *reader) readMessage() bool {
 	head := peek(r.line.text)
 	b, after := head.bytes, r.line.text[head.end:]
+	if len(b) == 0 {
+		return false
+	}
 	isFragment := len(b) < 4 && isBlank(after) // which can only go on trial
-	if len(b) == 0 || !framing.Starts(b) && !isFragment && isBlank(r.line.before()) && r.isMarked() {
+	if !framing.Starts(b) && !isFragment && isBlank(r.line.before()) && r.isMarked() {
 		return false
 	}
 	isSure := isEvidence(b) || framing.Resembles(b) && isBlank(r.line.before()) && isBlank(after)
@@ -86,32 +89,38 @@ func (r *reader) deservesTrial(head run) bool {
 	return (mayGoOn && !r.followsBytes(head) || r.opening.carries(r.line.before())) && findStart(s) < 0
 }
 
-// firstBytes lists how each notation spells 0x20, the first byte of a message.
-var firstBytes = []struct {
-	text string
-	notation
-}{
-	{"20", bareHex}, {"32", literals}, {"032", literals}, {"0x20", literals}, {"0X20", literals}, {"16#20", literals},
-	{"I", base64}, {`"`, quoted}, {"'", quoted}, {`\x20`, quoted},
+// firstByte returns the notation in which s may start with 0x20, the first byte of a message.
+func firstByte(s string) (n notation, ok bool) {
+	has := func(prefix string) bool { return strings.HasPrefix(s, prefix) }
+	switch s[0] {
+	case '2':
+		return bareHex, has("20")
+	case '0', '1', '3':
+		return literals, has("32") || has("032") || has("0x20") || has("0X20") || has("16#20")
+	case 'I':
+		return base64, len(s) > 1 && s[1] >= 'A' && s[1] <= 'P'
+	case '"', '\'':
+		return quoted, len(s) > 1 && (s[1] == ' ' || s[1] == '\\')
+	}
+	return quoted, has(`\x20`)
 }
 
 // peek returns enough of the run at the start of s to judge two headers, if its first byte is that of a message.
-func peek(s string) run {
+func peek(s string) (head run) {
 	const enough = 12
-	for _, first := range firstBytes {
-		if s == "" || s[0] != first.text[0] || !strings.HasPrefix(s, first.text) {
-			continue
-		}
-		s = s[:min(len(s), lookahead)]
-		start := styleOf(first.notation, s)
-		head := run{style: start}
-		head.readJoined(s, len(s), enough)
-		if b := head.bytes; len(b) > 0 && b[0] == 0x20 && (len(b) == 1 || b[1] != 0x20) { // two are a 20 and a message
-			head.style = start
-			return head
-		}
+	n, ok := firstByte(s)
+	if !ok {
+		return run{}
 	}
-	return run{}
+	s = s[:min(len(s), lookahead)]
+	start := styleOf(n, s)
+	head.style, head.bytes = start, make([]byte, 0, enough)
+	head.readJoined(s, len(s), enough)
+	if b := head.bytes; len(b) == 0 || b[0] != 0x20 || len(b) > 1 && b[1] == 0x20 { // two are a 20 and a message
+		return run{}
+	}
+	head.style = start
+	return head
 }
 
 // isEvidence reports whether b is too much like a message to be other numbers. Without

@@ -36,7 +36,7 @@ func (r *reader) readStray() bool {
 		if s[0] == '\'' {
 			known = &r.passed.runs[quoted+1]
 		}
-		if r.line.offset < known.to {
+		if r.line.offset < known.to || !mayBeStray(n, s) {
 			continue
 		}
 		stray, start, ok := r.strayAt(styleOf(n, s))
@@ -47,6 +47,25 @@ func (r *reader) readStray() bool {
 		r.passed.long = r.passed.long || len(stray.bytes) >= 20
 	}
 	return false
+}
+
+// mayBeStray is a quick test that spares most words of a log a reading in each notation.
+func mayBeStray(n notation, s string) bool {
+	switch n {
+	case bareHex:
+		w := word(s)
+		return isHex(w) || len(w) > longWord
+	case literals:
+		return values[s[0]] < 10
+	case base64:
+		const digits = (twoHeaders*8 + 5) / 6
+		i := 0
+		for i < min(len(s), digits) && base64Values[s[i]] >= 0 {
+			i++
+		}
+		return i == digits || i < len(s) && isQuote(s[i])
+	}
+	return true
 }
 
 // strayAt returns the run at the cursor, up to the index at which a message starts inside it or else -1, and whether it is a stray.

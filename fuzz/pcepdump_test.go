@@ -2,6 +2,7 @@ package fuzz_test
 
 import (
 	"bytes"
+	"iter"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -65,8 +66,13 @@ func FuzzDumpCapture(f *testing.F) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		require.NoError(t, dumptest.NewNetwork(random).Run(random, dumpBody(data)).Check(false))
 
-		for m, err := range capture.Listed(bytes.NewReader(data)) {
-			require.True(t, err != nil || len(m.Bytes) > 0, "an empty message")
+		small := capture.Limits{Bytes: 2 << 10, Held: 4, Flows: 3, SamePorts: 2}
+		for _, read := range []iter.Seq2[capture.Message, error]{
+			capture.Listed(bytes.NewReader(data)), capture.ListedWithin(bytes.NewReader(data), small),
+		} {
+			for m, err := range read {
+				require.True(t, err != nil || len(m.Bytes) > 0, "an empty message")
+			}
 		}
 	})
 }

@@ -17,6 +17,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/capture"
+	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/framing"
 	"github.com/pcepwire/pcepwire/internal/pceptest"
 )
 
@@ -54,7 +56,7 @@ func gzipOf(t *testing.T, content string) string {
 func TestOperatorsFiles(t *testing.T) {
 	paths, err := filepath.Glob("testdata/*")
 	require.NoError(t, err)
-	require.Len(t, paths, 8)
+	require.Len(t, paths, 12)
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			if strings.Contains(path, ".pcap") {
@@ -71,8 +73,17 @@ func TestOperatorsFiles(t *testing.T) {
 // The segments of this capture are more than pcepdump keeps, and some of them come late.
 func TestTheRestartOfAPCE(t *testing.T) {
 	needTshark(t)
-	got := succeed(t, "", "-oneline", pceptest.Shared(t, "dumps/320800-restart.pcap.gz"))
-	assert.Regexp(t, `\n#320800 [^\n]*\n$`, got[max(len(got)-1000, 0):])
+	file, err := os.Open(pceptest.Shared(t, "dumps/320800-restart.pcap.gz"))
+	require.NoError(t, err)
+	defer func() { _ = file.Close() }() // only read
+	whole := 0
+	for m, err := range capture.Messages(file, pcepPort, func() error { return nil }) {
+		if err != nil || !framing.Nests(m.Bytes) {
+			require.FailNow(t, "a message is lost", "frame %d: %v", m.Number, err)
+		}
+		whole++
+	}
+	assert.Equal(t, 320_800, whole)
 }
 
 const closeAsDump = "0000 20 07 00 0c 0f 10 00 08 00 00 00 01\n"

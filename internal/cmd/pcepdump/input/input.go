@@ -3,8 +3,10 @@
 // input, and its memory does not grow with it.
 //
 // Text is cut into runs of bytes (run.go), and PCEP's nested lengths tell which
-// runs are messages (search.go). An unfinished message goes on in the next line
-// that is laid out like its last (layout.go).
+// runs are messages (search.go), may become one (trial.go) or are the remains of one
+// (stray.go). An unfinished message goes on in the next line (sequel.go) that is laid
+// out like its last (layout.go, words.go). The same test finds the bytes with which
+// a log starts, if it starts inside a message (tail.go).
 //
 // Some lines declare that they hold bytes, whatever those are: plain hex (plain.go),
 // named rows (row.go) and the rows of a dump (dump.go). They need no search.
@@ -58,9 +60,9 @@ type reader struct {
 	sides [2]side // Wireshark's Follow Stream interleaves two
 	side  *side
 
-	passed   passed
 	opening  opening
-	hasBytes bool // the line has given some that are not on trial
+	passed   passed // in this line
+	hasBytes bool   // this line has given some that are not on trial
 
 	name     string // of the last named row
 	nameLine int

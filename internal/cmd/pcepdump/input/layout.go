@@ -1,18 +1,13 @@
 package input
 
-import (
-	"slices"
-	"strings"
-
-	"github.com/pcepwire/pcepwire/internal/cmd/pcepdump/framing"
-)
+import "strings"
 
 // A layout is how a line held its bytes.
 type layout struct {
 	style
 	size, width    int // of the run in bytes, and of its values in characters
 	prefix, suffix string
-	damaged        bool // its message is, and other lines have come since
+	damaged        bool // bytes were being skipped when another kind of line came
 	plain          bool // the line was plain hex
 }
 
@@ -25,7 +20,7 @@ func (r *reader) layoutOf(next run) layout {
 
 // endWith notes how a run has ended, and what came after it.
 func (l *layout) endWith(last run, after string) {
-	l.style, l.width, l.suffix = last.style, last.width, strings.Trim(after[:min(len(after), lookahead)], "= ")
+	l.style, l.width, l.suffix = last.style, last.width, strings.Trim(after[:min(len(after), lookahead)], "= ") // without padding
 	if next, separator := last.gap(after, 0); l.size > 1 && separator != last.separator && span(after[next:], 10) > 0 {
 		l.beforeField = separator
 	}
@@ -51,79 +46,6 @@ type sequel struct {
 	at int
 }
 
-// readSequel takes the run with which the line goes on from an earlier one.
-func (r *reader) readSequel() {
-	side := r.side
-	if side.dump.active || side.between() && !side.layout.damaged && side.layout.spare == 0 { // a message may start in base64's spare bits
-		return
-	}
-	next := side.layout.findSequel(r.line.text, func(i int) run { return r.runAt(side.layout.style, i) })
-	if side.layout.damaged && next.place != alone && !framing.MayStart(next.bytes[:min(len(next.bytes), 2)]) {
-		side.Lose()
-	}
-	switch {
-	case !r.fits(next):
-		if side.Lost() {
-			side.End()
-			side.layout.damaged = true
-		}
-	case !r.startsFirst(next):
-		if side.trial && isProof(slices.Concat(side.Pending(), next.bytes)) {
-			r.readTailBeforeTrial()
-		}
-		side.trial = side.trial || side.between()
-		r.line.skip(next.at)
-		r.take(r.runAt(side.layout.style, 0))
-	}
-}
-
-// fits reports whether the bytes of a run can follow those that have come.
-func (r *reader) fits(next sequel) bool {
-	side, n := r.side, len(next.bytes)
-	if n == 0 {
-		return false
-	}
-	if next.notation == base64 && next.place != amidWords { // every word is base64, so it needs more than its place
-		after := r.line.text[next.end:]
-		endsMessage := n >= side.Missing() && !side.Lost()
-		if !isBlank(after) || !endsMessage && n < min(side.layout.size-1, 12) && !next.isSurelyBase64(after) {
-			return false
-		}
-	}
-	if !side.trial && !side.between() {
-		return true
-	}
-	b := slices.Concat(side.Pending(), next.bytes)
-	return framing.MayStart(b[:min(len(b), 4)]) && (len(b) < twoHeaders || isEvidence(b[:4]) || framing.HoldsObject(b))
-}
-
-// isProof reports whether the bytes of a message on trial, which fit, are enough to end the trial.
-func isProof(b []byte) bool { return len(b) >= twoHeaders || isEvidence(b) }
-
-// isSurelyBase64 reports whether a short run is padded or spells a zero, as words hardly do.
-func (r *run) isSurelyBase64(after string) bool {
-	return strings.HasPrefix(after, "=") || slices.Contains(r.bytes, 0)
-}
-
-// startsFirst reports whether another message starts before the sequel, or with it.
-func (r *reader) startsFirst(next sequel) bool {
-	first, last := 0, next.at
-	if next.place == afterText { // what a text column spells is no message
-		first = next.at
-	}
-	if r.side.Lost() || next.notation == quoted { // or inside it, since it may be other text
-		last = next.end - 1
-	}
-	for s, i := r.line.text, first; i <= last && i < len(s); i += len(token(s[i:])) {
-		b := peek(s[i:]).bytes
-		endsPrefix := skipSpace(s, i+2) == next.at // as the seconds do in "10:00:20 01 08 ..."
-		if !endsPrefix && (framing.Starts(b) || r.side.trial && isEvidence(b)) {
-			return true
-		}
-	}
-	return false
-}
-
 // findSequel returns the run of the line s that stands where the last one did, or one without bytes.
 func (l *layout) findSequel(s string, runAt func(i int) run) sequel {
 	const row = 8 // so many numbers are bytes, whatever follows them
@@ -139,7 +61,7 @@ func (l *layout) findSequel(s string, runAt func(i int) run) sequel {
 	}
 	if next := runAt(agreed); whole && len(next.bytes) > 0 {
 		after := s[next.end:]
-		if _, same := l.commonWords(strings.TrimLeft(after, "="), l.suffix); same && l.suffix != "" && (!isBlank(l.suffix) || isBlank(after)) {
+		if l.endsAlike(after) {
 			return sequel{next, amidWords, agreed}
 		}
 		if next.values >= row/2 || isBlank(after) || isText(after, next.bytes) {
@@ -153,6 +75,12 @@ func (l *layout) findSequel(s string, runAt func(i int) run) sequel {
 		return sequel{next, alone, at}
 	}
 	return sequel{}
+}
+
+// endsAlike reports whether something came after the last run, and the same comes after this one.
+func (l *layout) endsAlike(after string) bool {
+	_, same := l.commonWords(strings.TrimLeft(after, "="), l.suffix)
+	return same && l.suffix != "" && (!isBlank(l.suffix) || isBlank(after))
 }
 
 // endsInText reports whether s ends in the text column of b and a space, starting no later than s[latest].
@@ -183,19 +111,4 @@ func (l *layout) skipBlank(s string) (i int) {
 		i += len(token(s[i:]))
 	}
 	return i
-}
-
-// isBlank reports whether s has no words but for a comment.
-func isBlank(s string) bool {
-	s = s[:min(len(s), lookahead/2)]
-	for s != "" && !isComment(s) && isFiller(s) {
-		s = s[len(token(s)):]
-	}
-	return s == "" || isComment(s)
-}
-
-// isFiller reports whether s starts with a symbol, a cast or the b of a literal.
-func isFiller(s string) bool {
-	w := word(s)
-	return w == "" || w == "byte" || w == "toByte" || w == "b" && len(s) > 1 && isQuote(s[1])
 }

@@ -74,21 +74,6 @@ func (r *reader) rowAfterText(head run) int {
 	return at
 }
 
-// deservesTrial reports whether the next line could make a message of the short run at the cursor.
-func (r *reader) deservesTrial(head run) bool {
-	s, after := r.line.text[:head.end], r.line.text[head.end:]
-	endsString := isQuote(s[0]) && after == ""
-	if !framing.MayStart(head.bytes) || endsString || !r.side.between() && !r.side.trial {
-		return false
-	}
-	if side := r.side; len(head.bytes) < len(side.Pending()) && (side.trialLine == r.line.number || r.opening.carries(side.layout.prefix)) {
-		return false // the message on trial is the likelier one
-	}
-	isCount := len(head.bytes) == 1 && (r.hasBytes || r.passed.long)
-	mayGoOn := len(head.bytes) >= 4 || (isBlank(after) || strings.HasPrefix(after, ",")) && !isCount
-	return (mayGoOn && !r.followsBytes(head) || r.opening.carries(r.line.before())) && findStart(s) < 0
-}
-
 // firstByte returns the notation in which s may start with 0x20, the first byte of a message.
 func firstByte(s string) (n notation, ok bool) {
 	has := func(prefix string) bool { return strings.HasPrefix(s, prefix) }

@@ -12,12 +12,13 @@ import (
 
 var errNoHeader = errors.New("these bytes start with no PCEP header, and are skipped up to the next one")
 
-// passed holds where in the line the last run of each notation lies that was no stray. Strings count once for each quote.
+// passed describes the runs that the search of a line has passed over.
 type passed struct {
-	runs [quoted + 2]stretch
-	long bool // one had so many bytes that a number after it may be their count
+	runs [quoted + 2]stretch // the last of each notation; strings count once for each quote
+	long bool                // one had so many bytes that a number after it may be their count
 }
 
+// A stretch is where a run lies in its line.
 type stretch struct {
 	from, to int
 	before   byte // the last character before it, but for spaces
@@ -40,7 +41,8 @@ func (r *reader) readStray() bool {
 			continue
 		}
 		stray, start, ok := r.strayAt(styleOf(n, s))
-		if known.from, known.to, known.before = r.line.offset, r.line.offset+stray.end, r.line.last; ok {
+		*known = stretch{from: r.line.offset, to: r.line.offset + max(stray.end, start+1), before: r.line.last}
+		if ok {
 			r.takeStray(stray, start)
 			return true
 		}
@@ -68,31 +70,34 @@ func mayBeStray(n notation, s string) bool {
 	return true
 }
 
-// strayAt returns the run at the cursor, up to the index at which a message starts inside it or else -1, and whether it is a stray.
+// strayAt returns the run at the cursor and whether it is a stray. If a message starts inside
+// the run, start is its index and the run ends there. Otherwise start is -1.
 func (r *reader) strayAt(st style) (stray run, start int, ok bool) {
 	s, whole := r.line.text, run{style: st, bytes: r.buf[:0]}
 	whole.readJoined(s, r.line.limit(), math.MaxInt)
-	if whole.values > 1 && r.isLabel(whole.values-1) {
+	if whole.values > 1 && r.startsWithLabel(&whole) {
 		return run{end: len(word(s))}, -1, false
 	}
-	if r.buf, ok = whole.bytes, r.isStray(&whole); !ok && (whole.values < 2 || len(whole.bytes) <= 4 || whole.flaw != nil) {
+	r.buf, ok = whole.bytes, r.isStray(&whole)
+	if mayHoldHeader := whole.values > 1 && len(whole.bytes) > 4 && whole.flaw == nil; !ok && !mayHoldHeader {
 		return whole, -1, false
 	}
 	if start = findStart(s[:whole.end]); start < 0 {
 		return whole, -1, ok
 	}
 	if head := peek(s[start:]); head.notation != st.notation && (!ok || !framing.Starts(head.bytes)) {
-		return whole, -1, ok
+		return whole, -1, ok // such as decimals that resemble a header in hex
 	}
 	lead := run{style: st}
 	lead.readJoined(s[:start], start, math.MaxInt)
 	return lead, start, lead.values > 2 || lead.isInList(r.line.last, s[:start], s[whole.end:]) || r.isStray(&lead)
 }
 
-// isLabel reports whether the number at the cursor is the line's own, or the count of the n that follow it.
-func (r *reader) isLabel(n int) bool {
-	return r.line.last == 0 && lineNumber.MatchString(r.line.text[:min(len(r.line.text), 32)]) ||
-		r.line.last != '[' && word(r.line.text) == strconv.Itoa(n)
+// startsWithLabel reports whether the first number of the run at the cursor is that of the line, or counts the pairs after it.
+func (r *reader) startsWithLabel(next *run) bool {
+	s := r.line.text
+	isPairs := next.notation == bareHex && next.width == 2 && next.separator == ' '
+	return r.line.last == 0 && lineNumber.MatchString(s[:min(len(s), 32)]) || isPairs && word(s) == strconv.Itoa(next.values-1)
 }
 
 // isInList reports whether the first numbers of a run, which text spells, start an array or one of its rows.
@@ -102,19 +107,6 @@ func (r *run) isInList(before byte, text, after string) bool {
 	goesOn := strings.Contains(text, ",") && strings.HasPrefix(after, ",") && isBlank(after)
 	isJoined := strings.HasSuffix(text, ":") && before != 0 && before != ':' // but for the line's number, as grep writes it
 	return text != "" && (r.notation == literals || r.notation == bareHex && r.width <= 2) && (opens || goesOn || isJoined)
-}
-
-// followsBytes reports whether the short run at the cursor is only the end of a longer one.
-func (r *reader) followsBytes(head run) bool {
-	line, known := &r.line, r.passed.runs[head.notation]
-	end := line.offset + head.end
-	if head.notation > literals || known.to < end || end > len(line.start) {
-		return false
-	}
-	whole := run{style: head.style, end: known.from}
-	whole.read(line.start[:end], end, math.MaxInt)
-	return whole.flaw == nil &&
-		(whole.values > head.values+1 || whole.isInList(known.before, line.start[known.from:line.offset], line.text[head.end:]))
 }
 
 // takeStray takes the run at the cursor, and the message that starts at an index, if that is not -1.

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	maxOpening  = 256 << 10 // bytes
-	maxCarriers = 16
+	maxOpening  = 256 << 10 // bytes of text
+	maxCarriers = 16        // kinds of line
 )
 
 // An opening is the first lines of a log that have shown no message. If the log starts inside a message,
@@ -18,7 +18,7 @@ const (
 type opening struct {
 	lines    []numberedLine
 	size     int      // of all lines so far
-	carriers []layout // the words that have carried messages
+	carriers []string // the words that have carried messages
 }
 
 type numberedLine struct {
@@ -28,27 +28,38 @@ type numberedLine struct {
 
 func (o *opening) keep(number int, text string) {
 	if o.size = min(o.size+len(text)+1, maxOpening); o.size < maxOpening {
-		o.lines = append(o.lines, numberedLine{number, text})
+		o.lines = append(o.lines, numberedLine{number, strings.Clone(text)})
+	}
+}
+
+func (o *opening) dropFrom(number int) {
+	for n := len(o.lines); n > 0 && o.lines[n-1].number >= number; n-- {
+		o.lines = o.lines[:n-1]
 	}
 }
 
 // carries reports whether messages have come after the words of prefix.
 func (o *opening) carries(prefix string) bool {
-	return slices.ContainsFunc(o.carriers, func(l layout) bool {
-		const bytes = "%" // stands for them
-		_, whole := l.commonWords(prefix+bytes, l.prefix+bytes)
+	return slices.ContainsFunc(o.carriers, func(carrier string) bool {
+		const bytes = "%" // so that a number before them does not end the line
+		_, whole := new(layout).commonWords(prefix+bytes, carrier+bytes)
 		return whole
 	})
 }
 
-// learn reports whether the words of a layout are new. The rows of an array or of a string in code have none.
+// learn notes that the words of a layout carry messages, and reports whether that is new.
 func (o *opening) learn(l layout) bool {
-	isRow := isBlank(l.prefix) && (closer(l.suffix) == 0 || strings.Contains(l.suffix, "+")) && isBlank(l.suffix) || strings.TrimSpace(l.suffix) == ","
-	if isRow || len(o.carriers) == maxCarriers || o.carries(l.prefix) {
+	if l.isRow() || len(o.carriers) == maxCarriers || o.carries(l.prefix) {
 		return false
 	}
-	o.carriers = append(o.carriers, layout{prefix: strings.Clone(l.prefix)})
+	o.carriers = append(o.carriers, strings.Clone(l.prefix))
 	return true
+}
+
+// isRow reports whether the bytes have no words of their own, as in a row of a dump, an array or a joined string.
+func (l *layout) isRow() bool {
+	goesOn := closer(l.suffix) == 0 || strings.Contains(l.suffix, "+")
+	return l.suffix == "," || goesOn && isBlank(l.prefix) && isBlank(l.suffix)
 }
 
 // A piece is the bytes of a line.
@@ -98,16 +109,6 @@ func (r *reader) readTail(l layout, next []byte) bool {
 		}
 	}
 	return true
-}
-
-// readTailBeforeTrial is readTail for a message on trial that proves to be one. It puts that aside meanwhile.
-func (r *reader) readTailBeforeTrial() {
-	trial := *r.side
-	r.opening.lines = slices.DeleteFunc(r.opening.lines, func(line numberedLine) bool { return line.number >= trial.trialLine })
-	*r.side = side{Stream: framing.Stream{Emit: trial.Emit}}
-	r.readTail(trial.layout, nil)
-	r.side.End()
-	*r.side = trial
 }
 
 // isTail reports whether the run in the line s is bytes, although no header vouches for it.

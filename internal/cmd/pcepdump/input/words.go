@@ -67,3 +67,18 @@ func withoutHex(word string) string {
 		return c
 	}, word)
 }
+
+// isBlank reports whether s has no words but for a comment.
+func isBlank(s string) bool {
+	s = s[:min(len(s), lookahead/2)]
+	for s != "" && !isComment(s) && isFiller(s) {
+		s = s[len(token(s)):]
+	}
+	return s == "" || isComment(s)
+}
+
+// isFiller reports whether s starts with a symbol, a cast or the b of a literal.
+func isFiller(s string) bool {
+	w := word(s)
+	return w == "" || w == "byte" || w == "toByte" || w == "b" && len(s) > 1 && isQuote(s[1])
+}

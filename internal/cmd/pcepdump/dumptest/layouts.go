@@ -23,7 +23,7 @@ var (
 	}
 	afters = []string{
 		"", " ", ".", " ok", " n=$size", " len $size", " ($size bytes)", " $size bytes", " $size", ",$size", ",$size,ok", "\t$size", " | $line |",
-		" at $clock", " $time", " took $took", " id=$id", " from 192.0.2.1:4189", `, "level": "debug"}`, `,"len":$size}`, " # $size",
+		" at $clock", " $time", ",$epoch", " took $took", " id=$id", " from 192.0.2.1:4189", `, "level": "debug"}`, `,"len":$size}`, " # $size",
 	}
 )
 

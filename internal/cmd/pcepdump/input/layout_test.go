@@ -33,7 +33,7 @@ func oneOf(s string, list ...string) bool { return slices.Contains(list, s) }
 func isAmbiguous(l dumptest.Layout) bool {
 	isHex := oneOf(l.Spelling, "hex", "quoted hex", "0x word", "pairs", "colons", "C")
 	switch endsInNumber := oneOf(l.After, " $size", "\t$size"); {
-	case l.Before == "" && isHex && (endsInNumber || oneOf(l.After, ",$size", " at $clock")): // the line is plain hex, or is but for a letter
+	case l.Before == "" && isHex && (endsInNumber || oneOf(l.After, ",$size", ",$epoch", " at $clock")): // the line is plain hex, or is but for a letter
 		return true
 	case l.Spelling == "pairs" && endsInNumber: // which is one more pair
 		return true
@@ -83,6 +83,18 @@ func TestAMessageMayBeCutAnywhere(t *testing.T) {
 			text := l.Log([][]byte{m, m[:at], m[at:]})
 			require.Equal(t, []string{initiate, initiate}, messages(text), text)
 		}
+	}
+}
+
+func TestOtherFieldsBesideTheBytes(t *testing.T) {
+	for _, text := range []string{
+		"99 | 2007000c0f10\n100| 000800000001",
+		"rx 0x2007000c0f10 1767607200\nrx 0x000800000001 1767607201",
+		"rx 0x2007000c0f10\n000800000001",
+		"rx 32 7 0 12 15 16 crc 0x9e3779b1\nrx 0 8 0 0 0 1 crc 0x3c6ef362",
+		`9e3779b1 " \x07\x00\x0c"` + "\n" + `3c6ef362 "\x0f\x10\x00\b\x00\x00\x00\x01"`,
+	} {
+		assert.Equal(t, []string{closing}, messages(text), text)
 	}
 }
 

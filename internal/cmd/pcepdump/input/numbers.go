@@ -27,7 +27,7 @@ func (r *run) readNumber(s string, limit int) bool {
 	w = w[:wordLen(s, i, len(w), limit)]
 	end := i + len(w)
 	next, after := r.gap(s, end)
-	if w == "" || before == ' ' && after != 0 && r.isJoinedBy(s[end]) || before == ' ' && !r.inDump && isProse(s[i:]) {
+	if w == "" || before != 0 && !r.inDump && r.isOtherText(s[i:], w, before, after) {
 		return false
 	}
 	if r.values == 0 {
@@ -43,8 +43,12 @@ func (r *run) readNumber(s string, limit int) bool {
 	return r.flaw == nil || r.flaw.doubt
 }
 
-// isJoinedBy reports whether c makes the number before it part of a time or a date. A dash may halve a row of 16.
-func (r *run) isJoinedBy(c byte) bool { return !r.inDump && (c == ':' || c == '-' && r.values != 7) }
+// isOtherText reports whether the number w, with which s starts, is no part of the run, although it stands between these separators.
+func (r *run) isOtherText(s, w string, before, after byte) bool {
+	isEpoch := (len(w) == 10 || len(w) == 13 || len(w) == 19) && w[0] == '1' && isDecimal(w) // in seconds, ms or ns
+	isTimeOrDate := after != 0 && (s[len(w)] == ':' || s[len(w)] == '-' && r.values != 7)    // a dash may halve a row of 16
+	return isEpoch || before == ' ' && (isTimeOrDate || isProse(s))
+}
 
 // addDamaged takes the short word w at s[i] for a damaged value, if it is amid its like or last in its line.
 func (r *run) addDamaged(s string, i int, w string, before byte) bool {
@@ -66,8 +70,8 @@ func (r *run) addDamaged(s string, i int, w string, before byte) bool {
 func (r *run) hasRowAt(s string, i int) bool {
 	const row = 3
 	rest := run{style: r.style, end: i, separator: ' ', flaw: &flaw{doubt: true}} // so that it ends at the next word
-	rest.read(s, len(s), row)
-	return len(rest.bytes) >= row
+	rest.read(s, len(s), row*r.width)
+	return rest.values >= row
 }
 
 // wordLen returns how much to take of the n characters at s[i]. That is less if the view ends among them.
@@ -86,6 +90,8 @@ func (r *run) goesOn(s string, next int, separator byte) bool {
 		return false
 	case separator == ':' || separator == '-':
 		return r.notation == bareHex && r.width == 2
+	case r.prefixed && r.values == 1: // such a word stands alone, unless it is the first of some long ones
+		return r.width > longWord && len(word(s[next:])) == r.width
 	case separator == ',':
 		return !r.inDump
 	case r.notation == bareHex && !r.ragged && (spaces > 2 || spaces == 2 && n%4 != 0): // another column

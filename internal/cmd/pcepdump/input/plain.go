@@ -169,7 +169,7 @@ func (r *reader) hasLabel(s string, b []byte) bool {
 	switch {
 	case !hasDigit(label):
 		return len(b) > 0 && b[0] != 0x20 && (label == "" || peek(s[start:]).notation != bareHex)
-	case isStamped(s), (isAddress || isNumber) && len(first) != longWord:
+	case isStamped(s), isQuote(s[start]) && s[start+1] == ' ', (isAddress || isNumber) && len(first) != longWord:
 		return true
 	case framing.Starts(b), strings.ContainsAny(label, "abcdefABCDEF"):
 		return false

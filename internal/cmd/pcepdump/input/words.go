@@ -9,7 +9,7 @@ func (l *layout) commonWords(s, model string) (agreed int, whole bool) {
 	i, j := start, skipSpace(model, 0)
 	for agreed = i; j < len(model); {
 		a, b := field(s[i:]), field(model[j:])
-		if a != b && (!alike(a, b) || j+len(b) < len(model) && l.isData(a, b, s[i+len(a):], model[j+len(b)], i == start)) {
+		if a != b && (!alike(a, b) || j+len(b) < len(model) && l.isData(a, b, s[i+len(a):], model[j+len(b):], i == start)) {
 			return agreed, false
 		}
 		couldBeValue := len(a) == l.width && isHex(a) && (i == start || s[i-1] == ' ') && strings.HasPrefix(s[i+len(a):], " ")
@@ -49,14 +49,15 @@ func isQuantity(s string) bool {
 }
 
 // isData reports whether the number a is bytes, although it stands where the last line had the number b before its bytes.
-func (l *layout) isData(a, b, afterA string, afterB byte, isFirst bool) bool {
+func (l *layout) isData(a, b, afterA, afterB string, isFirst bool) bool {
 	if skipSpace(afterA, 0) == len(afterA) {
 		isFinalOffset := len(a) == len(b) && len(a) > 2 && len(a) != l.width && 2*l.size > l.width
 		return !isFinalOffset
 	}
 	m, n := len(word(a)), len(word(b))
 	hadDate := isFirst && max(m, n) >= 6 && max(m-n, n-m) > 1
-	return hadDate || afterA[0] != afterB
+	isPadded := token(afterA[skipSpace(afterA, 0):]) == token(afterB[skipSpace(afterB, 0):]) // as in "99 |" and "100|"
+	return hadDate || afterA[0] != afterB[0] && !isPadded
 }
 
 func withoutHex(word string) string {

@@ -126,6 +126,7 @@ func TestTheStartOfALog(t *testing.T) {
 		"rx [0 1 32 7 0 12 15]\nrx [16 0 8 0 0 0 1]":                {lost, "1 " + closing},
 		"rx 00 00 00 01 20 07 00 0c\nrx 0f 10 00 08 00 00 00 01":    {lost, "1 " + closing},
 		"rx 2007 n=2\nrx 000c0f10000800000001 n=10":                 {"1 " + closing},
+		"7,rx,00000001,\n8,rx," + keepalive + ",":                   {lost, "2 " + keepalive},
 		"id 00000001\nrx " + keepalive:                              {"2 " + keepalive},
 		"rx 12 messages\nrx " + keepalive:                           {"2 " + keepalive},
 		"msg=started level=info\nmsg=IAIABA== level=info":           {"2 " + keepalive},

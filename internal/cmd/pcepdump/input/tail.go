@@ -59,7 +59,7 @@ func (o *opening) learn(l layout) bool {
 // isRow reports whether the bytes have no words of their own, as in a row of a dump, an array or a joined string.
 func (l *layout) isRow() bool {
 	goesOn := closer(l.suffix) == 0 || strings.Contains(l.suffix, "+")
-	return l.suffix == "," || goesOn && isBlank(l.prefix) && isBlank(l.suffix)
+	return l.suffix == "," && l.notation == literals || goesOn && isBlank(l.prefix) && isBlank(l.suffix)
 }
 
 // A piece is the bytes of a line.

@@ -50,7 +50,7 @@ func isQuantity(s string) bool {
 
 // isData reports whether the number a is bytes, although it stands where the last line had the number b before its bytes.
 func (l *layout) isData(a, b, afterA, afterB string, isFirst bool) bool {
-	if skipSpace(afterA, 0) == len(afterA) {
+	if skipSpace(afterA, 0) == len(afterA) { // a dump ends with an offset alone, which is written unlike its bytes
 		isFinalOffset := len(a) == len(b) && len(a) > 2 && len(a) != l.width && 2*l.size > l.width
 		return !isFinalOffset
 	}
